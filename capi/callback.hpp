@@ -1,0 +1,24 @@
+// Calls into the user's code.
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <string_view>
+
+#include "base/error.hpp"
+
+namespace mcs::capi {
+
+// A callback written in C++ may throw, which counts as a request to stop.
+template <class Function, class... Arguments>
+int32_t call_user(std::string_view name, Function* function, Arguments... arguments) {
+  try {
+    return function(arguments...);
+  } catch (const std::exception& error) {
+    fail(Fault::stopped, "the ", name, " callback threw an exception: ", error.what());
+  } catch (...) {
+    fail(Fault::stopped, "the ", name, " callback threw an exception");
+  }
+}
+
+}  // namespace mcs::capi

@@ -1,0 +1,31 @@
+#include "handle.hpp"
+
+namespace mcs::capi {
+namespace {
+
+std::string_view kind_name(Kind kind) {
+  switch (kind) {
+    case Kind::options:
+      return "an mcs_options";
+    case Kind::stream:
+      return "an mcs_stream";
+    case Kind::target:
+      return "an mcs_target";
+    case Kind::sampler:
+      return "an mcs_sampler";
+    case Kind::draws:
+      return "an mcs_draws";
+    case Kind::destroyed:
+      break;
+  }
+  return "not a live handle";
+}
+
+}  // namespace
+
+void refuse_handle(std::string_view name, const void* handle, Kind wanted) {
+  fail(Fault::handle, name, " is ", handle == nullptr ? "NULL" : kind_name(kind_of(handle)), "; it must be ",
+       kind_name(wanted));
+}
+
+}  // namespace mcs::capi

@@ -1,0 +1,63 @@
+// What all handles share: a tag that tells their kind, and the ways to make, check and destroy them.
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+#include "arguments.hpp"
+#include "guard.hpp"
+
+namespace mcs::capi {
+
+// Values that stray memory is unlikely to hold.
+enum class Kind : uint64_t {
+  destroyed = 0x6D63'735F'6B69'6E00,
+  options,
+  stream,
+  target,
+  sampler,
+  draws,
+};
+
+// The first base of every handle.
+template <Kind kind>
+struct Handle {
+  static constexpr Kind kKind = kind;
+  Handle() = default;
+  Handle(const Handle&) = delete;
+  Handle& operator=(const Handle&) = delete;
+  ~Handle() { tag = Kind::destroyed; }
+  volatile Kind tag = kind;  // volatile, or the destructor's store would be optimised away
+};
+
+inline Kind kind_of(const void* handle) {
+  Kind kind{};
+  if (handle != nullptr) std::memcpy(&kind, handle, sizeof kind);
+  return kind;
+}
+
+[[noreturn]] void refuse_handle(std::string_view name, const void* handle, Kind wanted);
+
+template <class H>
+H& checked(std::string_view name, H* handle) {
+  if (kind_of(handle) != H::kKind) refuse_handle(name, handle, H::kKind);
+  return *handle;
+}
+
+// The body of a constructor: the handle is built from what `make` returns, and *out is NULL until then.
+template <class H, class Make>
+mcs_status construct(const char* function, H** out, Make&& make) noexcept {
+  return guarded(function, [&] {
+    *non_null("out", out) = nullptr;
+    *out = new H{{}, make()};
+  });
+}
+
+// The body of a destructor, which ignores NULL and handles of another kind.
+template <class H>
+void destroy(H* handle) noexcept {
+  if (kind_of(handle) == H::kKind) delete handle;
+}
+
+}  // namespace mcs::capi

@@ -1,0 +1,73 @@
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/progress.hpp"
+#include "callback.hpp"
+#include "options_handle.hpp"
+
+using namespace mcs;
+using namespace mcs::capi;
+
+namespace {
+
+std::vector<const OptionTable*> all_tables() { return {&run_options()}; }
+
+void set(mcs_options* options, const char* key, OptionValue value) {
+  auto& values = checked("options", options).value.values;
+  values.insert_or_assign(std::string(text_argument("key", key)), std::move(value));
+}
+
+}  // namespace
+
+mcs_status mcs_options_create(mcs_options** out) {
+  return construct(__func__, out, [] { return Options{}; });
+}
+
+void mcs_options_destroy(mcs_options* options) { destroy(options); }
+
+mcs_status mcs_options_set_int(mcs_options* options, const char* key, int64_t value) {
+  return guarded(__func__, [&] { set(options, key, value); });
+}
+
+mcs_status mcs_options_set_real(mcs_options* options, const char* key, double value) {
+  return guarded(__func__, [&] { set(options, key, value); });
+}
+
+mcs_status mcs_options_set_text(mcs_options* options, const char* key, const char* value) {
+  return guarded(__func__, [&] { set(options, key, std::string(text_argument("value", value))); });
+}
+
+mcs_status mcs_options_set_reals(mcs_options* options, const char* key, int64_t n, const double* values) {
+  return guarded(__func__, [&] {
+    const auto given = array("values", values, require_count("n", n));
+    set(options, key, std::vector<double>(given.begin(), given.end()));
+  });
+}
+
+mcs_status mcs_options_set_progress(mcs_options* options, mcs_progress_fn progress, void* user) {
+  return guarded(__func__, [&] {
+    ProgressCallback& callback = checked("options", options).value.progress;
+    if (progress == nullptr) {
+      callback = nullptr;
+      return;
+    }
+    callback = [=](const char* stage, int64_t done, int64_t total) {
+      return call_user("progress", progress, stage, done, total, user) != 0;
+    };
+  });
+}
+
+mcs_status mcs_options_describe(const char* table, int64_t capacity, char* text, int64_t* length) {
+  return guarded(__func__, [&] {
+    const std::string_view wanted = table == nullptr ? "" : table;
+    std::string listing;
+    std::vector<std::string_view> names;
+    for (const OptionTable* candidate : all_tables()) {
+      names.push_back(candidate->name);
+      if (wanted.empty() || wanted == candidate->name) listing += describe(*candidate);
+    }
+    if (listing.empty()) fail(Fault::argument, "table is \"", wanted, "\"; ", suggestion(wanted, names));
+    store_text(listing, capacity, text, length);
+  });
+}

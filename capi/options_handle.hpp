@@ -1,0 +1,19 @@
+#pragma once
+
+#include "base/options.hpp"
+#include "handle.hpp"
+#include "mcsample/options.h"
+
+struct mcs_options : mcs::capi::Handle<mcs::capi::Kind::options> {
+  mcs::Options value;
+};
+
+namespace mcs::capi {
+
+// NULL means all defaults.
+inline const Options& options_or_defaults(const mcs_options* options) {
+  static const Options defaults;
+  return options == nullptr ? defaults : checked("options", options).value;
+}
+
+}  // namespace mcs::capi

@@ -1,0 +1,14 @@
+/* mcsample: Monte Carlo methods behind a C ABI. This header includes the others; common.h has the
+ * conventions. */
+#ifndef MCSAMPLE_MCSAMPLE_H
+#define MCSAMPLE_MCSAMPLE_H
+
+#include "mcsample/common.h"
+#include "mcsample/draws.h"
+#include "mcsample/options.h"
+#include "mcsample/sampler.h"
+#include "mcsample/stream.h"
+#include "mcsample/target.h"
+#include "mcsample/variates.h"
+
+#endif

@@ -1,0 +1,104 @@
+#include "base/block_runner.hpp"
+
+#include <utility>
+
+namespace mcs {
+namespace {
+
+thread_local size_t current_worker = 0;
+
+// A callback on one runner's worker may start a runner of its own, in which it is worker 0.
+class ActingAsWorker {
+ public:
+  explicit ActingAsWorker(size_t worker) : outer_(std::exchange(current_worker, worker)) {}
+  ~ActingAsWorker() { current_worker = outer_; }
+  ActingAsWorker(const ActingAsWorker&) = delete;
+  ActingAsWorker& operator=(const ActingAsWorker&) = delete;
+
+ private:
+  size_t outer_;
+};
+
+}  // namespace
+
+size_t worker_index() { return current_worker; }
+
+BlockRunner::BlockRunner(size_t workers) {
+  threads_.reserve(workers);
+  try {
+    for (size_t worker = 1; worker < workers; ++worker)
+      threads_.emplace_back([this, worker] { serve(worker); });
+  } catch (const std::exception&) {
+    return;  // the threads that did start give the same result
+  }
+}
+
+BlockRunner::~BlockRunner() {
+  const std::lock_guard lock(mutex_);
+  closing_ = true;
+  changed_.notify_all();
+}
+
+void BlockRunner::run(size_t blocks, const std::function<void(size_t)>& work) {
+  run_in_turns(blocks, [&](size_t block) {
+    work(block);
+    return false;
+  });
+}
+
+void BlockRunner::run_in_turns(size_t blocks, const std::function<bool(size_t)>& turn) {
+  const ActingAsWorker role(0);
+  std::unique_lock lock(mutex_);
+  turn_ = &turn;
+  blocks_ = blocks;
+  next_block_ = 0;
+  changed_.notify_all();
+  while (has_work() || running_ > 0) {
+    if (has_work()) {
+      take_turn(lock);
+    } else {
+      changed_.wait(lock);
+    }
+  }
+  blocks_ = 0;
+  waiting_.clear();
+  if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
+}
+
+void BlockRunner::serve(size_t worker) {
+  const ActingAsWorker role(worker);
+  std::unique_lock lock(mutex_);
+  while (!closing_) {
+    if (has_work()) {
+      take_turn(lock);
+    } else {
+      changed_.wait(lock);
+    }
+  }
+}
+
+void BlockRunner::take_turn(std::unique_lock<std::mutex>& lock) {
+  size_t block = next_block_;
+  if (next_block_ < blocks_) {
+    ++next_block_;
+  } else {
+    block = waiting_.front();
+    waiting_.pop_front();
+  }
+  ++running_;
+  lock.unlock();
+  try {
+    const bool again = (*turn_)(block);
+    lock.lock();
+    if (again) waiting_.push_back(block);
+  } catch (...) {
+    if (!lock.owns_lock()) lock.lock();
+    if (!error_ || block < error_block_) {
+      error_ = std::current_exception();
+      error_block_ = block;
+    }
+  }
+  if (--running_ == 0) changed_.notify_all();
+}
+
+}  // namespace mcs

@@ -1,0 +1,52 @@
+// Runs a call in the default floating-point environment, and gives the host its own back afterwards.
+#pragma once
+
+#include <cfenv>
+#include <optional>
+
+#if defined(__x86_64__)
+#include <xmmintrin.h>
+#endif
+
+namespace mcs {
+
+// Inside the scope nothing traps, rounding is to nearest and subnormal numbers are kept. Threads that start
+// inside it inherit that. Exception flags raised inside it are dropped, or a Fortran STOP would report them.
+class DefaultFloatEnvironment {
+ public:
+  DefaultFloatEnvironment(const DefaultFloatEnvironment&) = delete;
+  DefaultFloatEnvironment& operator=(const DefaultFloatEnvironment&) = delete;
+
+#if defined(__x86_64__)
+  // fegetenv and fesetenv take over 100 ns here, so a host with the default controls is spared them.
+  DefaultFloatEnvironment() : status_(_mm_getcsr()) {
+    constexpr unsigned kFlags = 0x3F;
+    constexpr unsigned kDefaultControls = 0x1F80;
+    if ((status_ & ~kFlags) != kDefaultControls) [[unlikely]] {
+      replace();
+    }
+  }
+  ~DefaultFloatEnvironment() {
+    if (host_) [[unlikely]] {
+      std::fesetenv(&*host_);
+    }
+    _mm_setcsr(status_);
+  }
+
+ private:
+  unsigned status_;
+#else
+  DefaultFloatEnvironment() { replace(); }
+  ~DefaultFloatEnvironment() { std::fesetenv(&*host_); }
+
+ private:
+#endif
+  void replace() {
+    std::fegetenv(&host_.emplace());
+    std::fesetenv(FE_DFL_ENV);
+  }
+
+  std::optional<std::fenv_t> host_;
+};
+
+}  // namespace mcs

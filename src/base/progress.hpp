@@ -1,0 +1,67 @@
+// Progress, cancellation and the time limit, which work alike in every long call.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+
+#include "base/options.hpp"
+
+namespace mcs {
+
+// The keys "threads", "time_limit" and "progress_bar".
+const OptionTable& run_options();
+
+// A line on standard error that redraws itself on a terminal, and grows by a line each tenth in a log.
+class ProgressBar {
+ public:
+  ProgressBar();
+  void show(const char* stage, int64_t done, int64_t total, double seconds);
+  void end_line();
+
+ private:
+  bool terminal_;
+  bool line_open_ = false;
+  double shown_at_ = -1;
+  int shown_tenth_ = -1;
+};
+
+enum class Interruption { none, cancelled, time_limit };
+
+class Monitor {
+ public:
+  explicit Monitor(const Settings& settings);
+
+  // The clock runs while one of these exists, so that the time between a handle's calls does not count.
+  class Running {
+   public:
+    explicit Running(Monitor& monitor);
+    ~Running();
+    Running(const Running&) = delete;
+    Running& operator=(const Running&) = delete;
+
+   private:
+    Monitor& monitor_;
+  };
+
+  // Only from the calling thread. Work that is complete can no longer be cancelled.
+  void report(const char* stage, int64_t done, int64_t total);
+  // From any worker. Once true, it stays true.
+  bool should_stop();
+  Interruption interruption() const { return interruption_.load(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  double seconds() const;
+  void interrupt(Interruption reason);
+
+  ProgressCallback callback_;
+  std::optional<ProgressBar> bar_;
+  std::optional<double> time_limit_;
+  double earlier_seconds_ = 0;
+  Clock::time_point resumed_;
+  std::atomic<Interruption> interruption_ = Interruption::none;
+};
+
+}  // namespace mcs

@@ -1,0 +1,85 @@
+#include "base/vector_ops.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "base/vector_ops.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace mcs::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+using Doubles = hn::ScalableTag<double>;
+
+HWY_INLINE double dot_product(const double* a, const double* b, size_t n) {
+  const Doubles d;
+  const size_t lanes = hn::Lanes(d);
+  auto sum0 = hn::Zero(d);
+  auto sum1 = sum0;
+  auto sum2 = sum0;
+  auto sum3 = sum0;
+  size_t i = 0;
+  for (; i + 4 * lanes <= n; i += 4 * lanes) {
+    sum0 = hn::MulAdd(hn::LoadU(d, a + i), hn::LoadU(d, b + i), sum0);
+    sum1 = hn::MulAdd(hn::LoadU(d, a + i + lanes), hn::LoadU(d, b + i + lanes), sum1);
+    sum2 = hn::MulAdd(hn::LoadU(d, a + i + 2 * lanes), hn::LoadU(d, b + i + 2 * lanes), sum2);
+    sum3 = hn::MulAdd(hn::LoadU(d, a + i + 3 * lanes), hn::LoadU(d, b + i + 3 * lanes), sum3);
+  }
+  for (; i + lanes <= n; i += lanes) sum0 = hn::MulAdd(hn::LoadU(d, a + i), hn::LoadU(d, b + i), sum0);
+  double rest = 0;
+  for (; i < n; ++i) rest += a[i] * b[i];
+  return rest + hn::GetLane(hn::SumOfLanes(d, hn::Add(hn::Add(sum0, sum1), hn::Add(sum2, sum3))));
+}
+
+void project(const double* rows, size_t count, const double* x, size_t n, double* out) {
+  for (size_t r = 0; r < count; ++r) out[r] = dot_product(rows + r * n, x, n);
+}
+
+// Adds kRows rows in one pass over y.
+template <size_t kRows>
+HWY_INLINE void add_some_rows(const double* rows, const double* weights, double* HWY_RESTRICT y, size_t n) {
+  const Doubles d;
+  const size_t lanes = hn::Lanes(d);
+  size_t i = 0;
+  for (; i + lanes <= n; i += lanes) {
+    auto sum = hn::LoadU(d, y + i);
+    for (size_t r = 0; r < kRows; ++r)
+      sum = hn::MulAdd(hn::Set(d, weights[r]), hn::LoadU(d, rows + r * n + i), sum);
+    hn::StoreU(sum, d, y + i);
+  }
+  for (; i < n; ++i) {
+    for (size_t r = 0; r < kRows; ++r) y[i] += weights[r] * rows[r * n + i];
+  }
+}
+
+void combine(const double* rows, size_t count, const double* weights, double* y, size_t n) {
+  size_t r = 0;
+  for (; r + 4 <= count; r += 4) add_some_rows<4>(rows + r * n, weights + r, y, n);
+  for (; r < count; ++r) add_some_rows<1>(rows + r * n, weights + r, y, n);
+}
+
+}  // namespace mcs::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace mcs {
+HWY_EXPORT(project);
+HWY_EXPORT(combine);
+
+double dot(std::span<const double> a, std::span<const double> b) {
+  double sum = 0;
+  project_on_rows(a.data(), b, {&sum, 1});
+  return sum;
+}
+
+void add_scaled(double a, std::span<const double> x, std::span<double> y) { add_rows(x.data(), {&a, 1}, y); }
+
+void project_on_rows(const double* rows, std::span<const double> x, std::span<double> out) {
+  HWY_DYNAMIC_DISPATCH(project)(rows, out.size(), x.data(), x.size(), out.data());
+}
+
+void add_rows(const double* rows, std::span<const double> weights, std::span<double> y) {
+  HWY_DYNAMIC_DISPATCH(combine)(rows, weights.size(), weights.data(), y.data(), y.size());
+}
+
+}  // namespace mcs
+#endif

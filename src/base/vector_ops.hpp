@@ -1,0 +1,22 @@
+// Small vector operations for inner loops, on the widest instructions that the processor has.
+//
+// Unlike BLAS they neither lock, allocate nor start threads. Their last bits depend on the processor.
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+namespace mcs {
+
+double dot(std::span<const double> a, std::span<const double> b);
+
+// y += a x
+void add_scaled(double a, std::span<const double> x, std::span<double> y);
+
+// out[i] = rows[i] . x, for rows[out.size()][x.size()]
+void project_on_rows(const double* rows, std::span<const double> x, std::span<double> out);
+
+// y += sum of weights[i] rows[i], for rows[weights.size()][y.size()]
+void add_rows(const double* rows, std::span<const double> weights, std::span<double> y);
+
+}  // namespace mcs

@@ -1,0 +1,48 @@
+// What a sampler hands over besides its draws.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/names.hpp"
+#include "results/warning.hpp"
+
+namespace mcs {
+
+// Named quantities, with values[chain][draw][quantity].
+struct Columns {
+  Names names;
+  std::vector<double> values;
+};
+
+// One number for each kept draw, values[chain][draw].
+struct Trace {
+  std::string key;
+  std::vector<double> values;
+};
+
+// One number for each chain, and the rule that makes one number of them.
+struct Fact {
+  enum class Combine { sum, mean, smallest, largest };
+  std::string key;
+  Combine combine;
+  std::vector<double> values;
+};
+
+// Option keys with the values that reproduce a chain's tuning.
+using Tuning = std::map<std::string, std::vector<double>, std::less<>>;
+
+// Empty for draws that came from elsewhere.
+struct RunRecord {
+  std::string method;   // the option's value, such as "nuts"
+  std::string details;  // for people, such as "dense metric"
+  int64_t thin = 1;
+  std::vector<Trace> traces;  // "log_density" first
+  std::vector<Fact> facts;
+  std::vector<Tuning> tuning;     // one for each chain
+  std::vector<Warning> warnings;  // those that only the sampler can see
+};
+
+}  // namespace mcs
