@@ -1,0 +1,37 @@
+// Writing a file so that a failure never damages what was there.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace mcs {
+
+// The bytes go to a temporary file beside `path`, which commit() syncs and renames over it. Without a commit
+// the temporary file is removed. A device or a pipe is written directly, and a symbolic link is followed.
+// Failures are Fault::file, and name the path and the cause.
+class FileWriter {
+ public:
+  explicit FileWriter(std::string_view path);
+  FileWriter(const FileWriter&) = delete;
+  FileWriter& operator=(const FileWriter&) = delete;
+  ~FileWriter();
+
+  void write(std::string_view bytes);
+  void commit();
+
+ private:
+  void open_temporary();
+  void flush();
+  [[noreturn]] void refuse(int error) const;
+
+  std::string path_;         // as it was given
+  std::string destination_;  // with links followed
+  std::string temporary_;    // empty when writing directly
+  std::string pending_;
+  int descriptor_ = -1;
+};
+
+// Writes and flushes the host's stdout, in order with its own printing.
+void print_text(std::string_view text);
+
+}  // namespace mcs
