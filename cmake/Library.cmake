@@ -13,17 +13,32 @@ target_compile_options(mcsample_internal INTERFACE -fno-fast-math -ffp-contract=
 file(GLOB mcsample_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*/*.cpp ${PROJECT_SOURCE_DIR}/capi/*.cpp)
 add_library(mcsample_objects OBJECT ${mcsample_sources})
 target_link_libraries(mcsample_objects PRIVATE mcsample_internal)
-target_compile_definitions(mcsample_objects PRIVATE MCSAMPLE_BUILDING MCSAMPLE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(mcsample_objects PRIVATE MCSAMPLE_BUILDING MCSAMPLE_VERSION="${mcsample_version}")
 set_target_properties(mcsample_objects PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                       VISIBILITY_INLINES_HIDDEN ON CXX_EXTENSIONS OFF)
 
+# A parent project that has chosen no optimisation level would otherwise get none.
+if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+  target_compile_options(mcsample_objects PRIVATE $<$<CONFIG:>:-O3 -DNDEBUG>)
+endif()
+
 add_library(mcsample SHARED $<TARGET_OBJECTS:mcsample_objects>)
 add_library(mcsample_static STATIC $<TARGET_OBJECTS:mcsample_objects>)
+set_target_properties(mcsample mcsample_static PROPERTIES OUTPUT_NAME mcsample)
 set_target_properties(mcsample PROPERTIES SOVERSION 1)
-foreach(library mcsample mcsample_static)
-  add_library(mcsample::${library} ALIAS ${library})
-  set_target_properties(${library} PROPERTIES OUTPUT_NAME mcsample)
-  target_link_libraries(${library} PRIVATE ${mcsample_libraries})
-  target_include_directories(${library} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-endforeach()
+target_link_libraries(mcsample PRIVATE ${mcsample_libraries} pthread)
+target_link_libraries(mcsample_static PRIVATE "$<BUILD_INTERFACE:${mcsample_libraries};${mcsample_runtime}>"
+                      $<INSTALL_INTERFACE:mcsample::static_dependencies>)
+target_include_directories(mcsample PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(mcsample_static PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+
+# CMake links a C++ archive with the C++ compiler, which a parent that enables only C or Fortran does not know.
+# So a parent gets the archive as a plain file.
+add_library(mcsample_archive INTERFACE)
+add_dependencies(mcsample_archive mcsample_static)
+target_link_libraries(mcsample_archive INTERFACE $<TARGET_FILE:mcsample_static> ${mcsample_libraries}
+                      ${mcsample_runtime})
+target_include_directories(mcsample_archive INTERFACE ${PROJECT_SOURCE_DIR}/include)
+
+add_library(mcsample::mcsample ALIAS mcsample)
+add_library(mcsample::mcsample_static ALIAS mcsample_archive)

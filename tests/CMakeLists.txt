@@ -1,24 +1,49 @@
-find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(ZLIB REQUIRED)
+find_package(GTest CONFIG QUIET)
+find_package(rapidcheck CONFIG QUIET)
+find_package(nlohmann_json CONFIG QUIET)
+find_package(ZLIB QUIET)
+find_package(Threads QUIET)
+mcsample_need(GTest_FOUND "libgtest-dev;libgmock-dev")
+if(NOT TARGET GTest::gmock)
+  list(APPEND mcsample_missing libgmock-dev)
+endif()
+mcsample_need(rapidcheck_FOUND librapidcheck-dev)
+mcsample_need(nlohmann_json_FOUND nlohmann-json3-dev)
+mcsample_need(ZLIB_FOUND zlib1g-dev)
+mcsample_stop_if_missing("the tests" "-DBUILD_TESTING=OFF builds the library without them.")
 include(GoogleTest)
 
 # Tests link the static library, which also lets them reach what the C ABI does not show.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC mcsample_internal mcsample_static PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_link_libraries(test_support PUBLIC mcsample_internal mcsample_static
+                      PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
-# One program for each folder of src/.
-foreach(folder base random results model mcmc)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
-  if(NOT sources)
-    continue()
-  endif()
+# Tests take longer to compile than to run, so they get little optimisation and one precompiled header. Heavy
+# arithmetic belongs in support/, which is optimised in full.
+add_library(test_settings INTERFACE)
+target_link_libraries(test_settings INTERFACE test_support GTest::gmock GTest::gtest_main rapidcheck)
+target_compile_definitions(test_settings INTERFACE TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_options(test_settings INTERFACE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+file(CONFIGURE OUTPUT test_header.cpp CONTENT "")
+add_library(test_header OBJECT ${CMAKE_CURRENT_BINARY_DIR}/test_header.cpp)
+target_link_libraries(test_header PRIVATE test_settings)
+target_precompile_headers(test_header PRIVATE <gmock/gmock.h> <gtest/gtest.h> <cmath> <filesystem>)
+
+# One program for each folder that holds *_test.cpp files.
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(TRANSFORM folders REPLACE "/.*" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder ${folders})
+  file(GLOB sources ${folder}/*_test.cpp)
   add_executable(${folder}_test ${sources})
-  target_link_libraries(${folder}_test PRIVATE test_support GTest::gmock GTest::gtest_main rapidcheck)
-  target_compile_definitions(${folder}_test PRIVATE TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(${folder}_test PRIVATE test_settings)
+  target_precompile_headers(${folder}_test REUSE_FROM test_header)
   gtest_discover_tests(${folder}_test TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        PROPERTIES TIMEOUT 240)
 endforeach()
+
+if(MCSAMPLE_BENCHMARKS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bench/CMakeLists.txt)
+  add_subdirectory(bench)
+endif()
