@@ -1,0 +1,9 @@
+// Elementary functions whose bits are the same on every processor and system, which libm's are not.
+#pragma once
+
+namespace mcs::portable {
+
+double exp(double x);
+double log(double x);
+
+}  // namespace mcs::portable
