@@ -61,7 +61,11 @@ struct Centred {
   std::vector<double> deviations;
 };
 
-double ess_below(const SplitDraws& draws, double threshold) {
+// The ESS of the event that a draw is at most the p quantile. The draw below the quantile stands in for it,
+// since interpolation could round up to the draw above.
+double ess_below(const SplitDraws& draws, double p) {
+  const double threshold =
+      draws.sorted[static_cast<size_t>(p * static_cast<double>(draws.sorted.size() - 1))].value;
   std::vector<double> indicator(draws.values.size());
   std::ranges::transform(draws.values, indicator.begin(),
                          [=](double x) { return x <= threshold ? 1.0 : 0.0; });
@@ -94,8 +98,8 @@ void add_rank_diagnostics(const SplitDraws& draws, const NormalScores& scores, D
   result.spread = {spread.rhat(), spread.ess_within()};
   result.rhat = std::fmax(result.location.rhat, result.spread.rhat);
   result.ess_bulk = location.ess();
-  const double lower = ess_below(draws, result.q05);
-  const double upper = ess_below(draws, result.q95);
+  const double lower = ess_below(draws, 0.05);
+  const double upper = ess_below(draws, 0.95);
   result.ess_tail = std::isunordered(lower, upper) ? kNaN : std::min(lower, upper);
 }
 
@@ -131,7 +135,7 @@ Tail heavier_tail(std::span<const Ranked> sorted, double kurtosis, double ess) {
 // which skewness does not move to first order.
 double quantile_error(const SplitDraws& draws, double p) {
   if (p == 0 || p == 1) return kNaN;
-  const double ess = ess_below(draws, quantile(draws.sorted, p));
+  const double ess = ess_below(draws, p);
   if (std::isnan(ess)) return kNaN;
   const double mean = (ess * p + 1) / (ess + 2);
   const double sd = std::sqrt(mean * (1 - mean) / (ess + 3));
