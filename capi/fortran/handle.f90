@@ -1,0 +1,178 @@
+! Ownership. Variables share a C handle by counting references, and the last one destroys it.
+module mcsample_handle
+  use, intrinsic :: iso_c_binding
+  implicit none
+  private
+  public :: mcs_handle, closure, own, borrow, share, keep_closure, keep_parent
+
+  abstract interface
+    subroutine destructor(address) bind(c)
+      import
+      type(c_ptr), value :: address
+    end subroutine
+  end interface
+
+  ! What a `user` pointer leads to. An extension adds the procedure.
+  type, abstract :: closure
+    class(*), pointer :: context => null()
+  end type
+
+  ! What must last as long as a C handle: a closure, or a handle that has closures.
+  type :: kept
+    class(closure), pointer :: callback => null()
+    type(shared), pointer :: parent => null()
+    type(kept), pointer :: next => null()
+  end type
+
+  type :: shared
+    type(c_ptr) :: address = c_null_ptr
+    procedure(destructor), pointer, nopass :: destroy => null()
+    integer :: references = 1
+    type(kept), pointer :: first => null()
+  end type
+
+  ! Some copies are made bit by bit and so go uncounted: source=, firstprivate, a compiler's temporaries. A
+  ! counted reference holds its own location in `home`, which tells it from them.
+  type :: reference
+    type(c_ptr) :: address = c_null_ptr
+    type(shared), pointer :: object => null()
+    integer(c_intptr_t) :: home = 0
+  contains
+    final :: release
+  end type
+
+  type, abstract :: mcs_handle
+    private
+    type(reference) :: held
+  contains
+    procedure, non_overridable :: destroy, c_handle
+  end type
+
+  ! What a callback gets if it was given no context.
+  logical, target :: no_context = .false.
+
+contains
+
+  ! Lets go of the object. Going out of scope does the same.
+  recursive subroutine destroy(self)
+    class(mcs_handle), intent(inout) :: self
+    call release(self%held)
+  end subroutine
+
+  ! The C handle, for programs that mix the languages; null if the variable holds none.
+  pure recursive type(c_ptr) function c_handle(self)
+    class(mcs_handle), intent(in) :: self
+    c_handle = self%held%address
+  end function
+
+  ! Takes over what a C constructor gave. If that failed, the variable keeps what it had.
+  recursive subroutine own(self, address, c_destroy)
+    class(mcs_handle), intent(inout) :: self
+    type(c_ptr), intent(in) :: address
+    procedure(destructor) :: c_destroy
+    if (.not. c_associated(address)) return
+    call borrow(self, address)
+    allocate (self%held%object)
+    self%held%object%address = address
+    self%held%object%destroy => c_destroy
+    self%held%home = location(self%held)
+  end subroutine
+
+  ! Refers to a C handle that belongs to the library.
+  recursive subroutine borrow(self, address)
+    class(mcs_handle), intent(inout) :: self
+    type(c_ptr), intent(in) :: address
+    call release(self%held)
+    self%held%address = address
+  end subroutine
+
+  ! The body of assignment. The two may be one variable.
+  recursive subroutine share(self, other)
+    class(mcs_handle), intent(inout) :: self
+    class(mcs_handle), intent(in) :: other
+    type(shared), pointer :: object
+    type(c_ptr) :: address
+    object => other%held%object
+    address = other%held%address
+    if (associated(object)) call add_reference(object)
+    call borrow(self, address)
+    self%held%object => object
+    self%held%home = location(self%held)
+  end subroutine
+
+  ! Gives an allocated closure its context, and deallocates it along with the object, or now if there is none.
+  recursive subroutine keep_closure(self, callback, context)
+    class(mcs_handle), intent(inout) :: self
+    class(closure), target, intent(inout) :: callback
+    class(*), target, intent(inout), optional :: context
+    class(closure), pointer :: allocation
+    allocation => callback
+    allocation%context => no_context
+    if (present(context)) allocation%context => context
+    if (associated(self%held%object)) then
+      call add_kept(self%held%object)
+      self%held%object%first%callback => allocation
+    else
+      deallocate (allocation)
+    end if
+  end subroutine
+
+  ! For an object that has copied the callbacks of `parent`, whose closures must then last as long as it does.
+  recursive subroutine keep_parent(self, parent)
+    class(mcs_handle), intent(inout) :: self
+    class(mcs_handle), intent(in) :: parent
+    if (.not. (associated(self%held%object) .and. associated(parent%held%object))) return
+    call add_reference(parent%held%object)
+    call add_kept(self%held%object)
+    self%held%object%first%parent => parent%held%object
+  end subroutine
+
+  recursive integer(c_intptr_t) function location(held)
+    type(reference), target, intent(in) :: held
+    location = transfer(c_loc(held%home), location)
+  end function
+
+  recursive subroutine release(held)
+    type(reference), intent(inout) :: held
+    if (associated(held%object)) then
+      if (held%home == location(held)) call drop_reference(held%object)
+    end if
+    held%address = c_null_ptr
+    held%object => null()
+    held%home = 0
+  end subroutine
+
+  recursive subroutine add_kept(object)
+    type(shared), intent(inout) :: object
+    type(kept), pointer :: item
+    allocate (item)
+    item%next => object%first
+    object%first => item
+  end subroutine
+
+  recursive subroutine add_reference(object)
+    type(shared), pointer, intent(in) :: object
+    !$omp atomic
+    object%references = object%references + 1
+  end subroutine
+
+  recursive subroutine drop_reference(object)
+    type(shared), pointer, intent(inout) :: object
+    type(kept), pointer :: item
+    integer :: left
+    !$omp atomic capture seq_cst
+    object%references = object%references - 1
+    left = object%references
+    !$omp end atomic
+    if (left > 0) return
+    call object%destroy(object%address)
+    do while (associated(object%first))
+      item => object%first
+      object%first => item%next
+      if (associated(item%callback)) deallocate (item%callback)
+      if (associated(item%parent)) call drop_reference(item%parent)
+      deallocate (item)
+    end do
+    deallocate (object)
+  end subroutine
+end module

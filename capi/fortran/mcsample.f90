@@ -1,0 +1,26 @@
+! mcsample for Fortran 2008. Compile this file with your program, `use mcsample`, and link with -lmcsample.
+! Procedures are named after the C functions, and the C headers are their reference.
+
+include "generated/constants.f90"
+include "generated/raw.f90"
+include "support.f90"
+include "handle.f90"
+include "common.f90"
+include "options.f90"
+include "stream.f90"
+include "callbacks.f90"
+include "target.f90"
+include "draws.f90"
+include "sampler.f90"
+! The module that programs use.
+module mcsample
+  use mcsample_constants
+  use mcsample_common
+  use mcsample_options, only: mcs_options, mcs_progress_fn, mcs_options_describe
+  use mcsample_stream
+  use mcsample_callbacks, only: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn
+  use mcsample_target
+  use mcsample_draws
+  use mcsample_sampler
+  implicit none
+end module
