@@ -19,8 +19,13 @@ option(MCSAMPLE_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Dependencies.cmake)
 include(cmake/Library.cmake)
+include(cmake/FortranSource.cmake)
+if(MCSAMPLE_INSTALL)
+  include(cmake/Install.cmake)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()
+  include(cmake/Testing.cmake)
   add_subdirectory(tests)
 endif()

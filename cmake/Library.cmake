@@ -32,6 +32,13 @@ target_link_libraries(mcsample_static PRIVATE "$<BUILD_INTERFACE:${mcsample_libr
 target_include_directories(mcsample PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_include_directories(mcsample_static PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
+# Hidden visibility leaves the standard library's templates exported; the version script removes them too.
+if(NOT APPLE AND NOT WIN32)
+  set(exports ${PROJECT_SOURCE_DIR}/capi/exports.map)
+  target_link_options(mcsample PRIVATE "LINKER:--version-script=${exports}")
+  set_target_properties(mcsample PROPERTIES LINK_DEPENDS ${exports})
+endif()
+
 # CMake links a C++ archive with the C++ compiler, which a parent that enables only C or Fortran does not know.
 # So a parent gets the archive as a plain file.
 add_library(mcsample_archive INTERFACE)

@@ -1,16 +1,3 @@
-find_package(GTest CONFIG QUIET)
-find_package(rapidcheck CONFIG QUIET)
-find_package(nlohmann_json CONFIG QUIET)
-find_package(ZLIB QUIET)
-find_package(Threads QUIET)
-mcsample_need(GTest_FOUND "libgtest-dev;libgmock-dev")
-if(NOT TARGET GTest::gmock)
-  list(APPEND mcsample_missing libgmock-dev)
-endif()
-mcsample_need(rapidcheck_FOUND librapidcheck-dev)
-mcsample_need(nlohmann_json_FOUND nlohmann-json3-dev)
-mcsample_need(ZLIB_FOUND zlib1g-dev)
-mcsample_stop_if_missing("the tests" "-DBUILD_TESTING=OFF builds the library without them.")
 include(GoogleTest)
 
 # Tests link the static library, which also lets them reach what the C ABI does not show.
@@ -46,6 +33,8 @@ endforeach()
 
 add_executable(warning_rates EXCLUDE_FROM_ALL results/warning_rates.cpp)
 target_link_libraries(warning_rates PRIVATE test_support)
+
+add_subdirectory(abi)
 
 if(MCSAMPLE_BENCHMARKS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bench/CMakeLists.txt)
   add_subdirectory(bench)

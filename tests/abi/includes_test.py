@@ -1,0 +1,44 @@
+"""Public headers stand alone, and the folders of src/ depend on each other one way."""
+
+import os
+import re
+import subprocess
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+# A folder may include from itself and from those before it.
+LAYERS = ["base", "random", "results", "model", "dist", "integrate", "mcmc", "smc", "evidence", "graphical"]
+
+
+class IncludesTest(unittest.TestCase):
+    def test_each_header_compiles_alone(self) -> None:
+        strict = ["-fsyntax-only", "-Wall", "-Wextra", "-Wundef", "-pedantic", "-Werror", f"-I{ROOT}/include"]
+        found = sorted((ROOT / "include/mcsample").glob("*.h"))
+        self.assertTrue(found)
+        for header in found:
+            twice = f"#include <mcsample/{header.name}>\n" * 2
+            for command in (
+                [os.environ["CC"], "-xc", "-std=c99", "-Wstrict-prototypes"],
+                [os.environ["CXX"], "-xc++", "-std=c++11"],
+                [os.environ["CXX"], "-xc++", "-std=c++20"],
+            ):
+                with self.subTest(header=header.name, standard=command[2]):
+                    subprocess.run([*command, *strict, "-"], input=twice, text=True, check=True)
+
+    def test_folders_include_one_way(self) -> None:
+        sources = sorted((ROOT / "src").rglob("*.[ch]*"))
+        self.assertTrue(sources)
+        for path in sources:
+            with self.subTest(str(path)):
+                folder = path.relative_to(ROOT / "src").parts[0]
+                self.assertIn(folder, LAYERS)
+                allowed = LAYERS[:LAYERS.index(folder) + 1]
+                for quote, first in re.findall(r'#\s*include\s*(["<])([^/">]+)', path.read_text("utf-8")):
+                    if quote == '"' or first in (*LAYERS, "mcsample"):
+                        self.assertIn(first, allowed)
+
+
+if __name__ == "__main__":
+    unittest.main()
