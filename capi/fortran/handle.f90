@@ -33,12 +33,17 @@ module mcsample_handle
 
   ! Some copies are made bit by bit and so go uncounted: source=, firstprivate, a compiler's temporaries. A
   ! counted reference holds its own location in `home`, which tells it from them.
+  !
+  ! Only a reference made by a constructor is `scoped`, and so ends with its variable. To assign a type that
+  ! contains a handle, gfortran 12 assigns to a temporary, copies its bits and finalises it; were that to end
+  ! the reference, the user's copy would dangle.
   type :: reference
     type(c_ptr) :: address = c_null_ptr
     type(shared), pointer :: object => null()
     integer(c_intptr_t) :: home = 0
+    logical :: scoped = .false.
   contains
-    final :: release
+    final :: leave_scope
   end type
 
   type, abstract :: mcs_handle
@@ -53,8 +58,7 @@ module mcsample_handle
 
 contains
 
-  ! Lets go of the object. Going out of scope does the same.
-  recursive subroutine destroy(self)
+  impure elemental subroutine destroy(self)
     class(mcs_handle), intent(inout) :: self
     call release(self%held)
   end subroutine
@@ -76,6 +80,7 @@ contains
     self%held%object%address = address
     self%held%object%destroy => c_destroy
     self%held%home = location(self%held)
+    self%held%scoped = .true.
   end subroutine
 
   ! Refers to a C handle that belongs to the library.
@@ -140,6 +145,12 @@ contains
     held%address = c_null_ptr
     held%object => null()
     held%home = 0
+    held%scoped = .false.
+  end subroutine
+
+  recursive subroutine leave_scope(held)
+    type(reference), intent(inout) :: held
+    if (held%scoped) call release(held)
   end subroutine
 
   recursive subroutine add_kept(object)

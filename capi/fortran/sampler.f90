@@ -64,6 +64,7 @@ contains
     type(mcs_sampler) :: running
     call share(running, self)
     call check(c_mcs_sampler_advance(running%c_handle(), int(steps, i8)), stat, errmsg)
+    call borrow(running, c_null_ptr)
   end subroutine
 
   ! Also true after a failure, which ends a loop that waits for it.
