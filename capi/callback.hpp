@@ -21,4 +21,11 @@ int32_t call_user(std::string_view name, Function* function, Arguments... argume
   }
 }
 
+// For a callback whose every result but 0 means "stop".
+template <class Function, class... Arguments>
+void call_user_or_stop(std::string_view name, Function* function, Arguments... arguments) {
+  const int32_t result = call_user(name, function, arguments...);
+  if (result != 0) fail(Fault::stopped, "the ", name, " callback returned ", result);
+}
+
 }  // namespace mcs::capi

@@ -1,5 +1,7 @@
 #include "base/vector_ops.hpp"
 
+#include <cmath>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "base/vector_ops.cpp"
 #include <hwy/foreach_target.h>
@@ -34,6 +36,18 @@ void project(const double* rows, size_t count, const double* x, size_t n, double
   for (size_t r = 0; r < count; ++r) out[r] = dot_product(rows + r * n, x, n);
 }
 
+// x - x is 0 for a finite x, and otherwise NaN.
+bool all_are_finite(const double* x, size_t n) {
+  const Doubles d;
+  const size_t lanes = hn::Lanes(d);
+  auto marks = hn::Zero(d);
+  size_t i = 0;
+  for (; i + lanes <= n; i += lanes) marks = hn::Or(marks, hn::Sub(hn::LoadU(d, x + i), hn::LoadU(d, x + i)));
+  bool result = hn::AllTrue(d, hn::Eq(marks, hn::Zero(d)));
+  for (; i < n; ++i) result = result && std::isfinite(x[i]);
+  return result;
+}
+
 // Adds kRows rows in one pass over y.
 template <size_t kRows>
 HWY_INLINE void add_some_rows(const double* rows, const double* weights, double* HWY_RESTRICT y, size_t n) {
@@ -64,11 +78,16 @@ HWY_AFTER_NAMESPACE();
 namespace mcs {
 HWY_EXPORT(project);
 HWY_EXPORT(combine);
+HWY_EXPORT(all_are_finite);
 
 double dot(std::span<const double> a, std::span<const double> b) {
   double sum = 0;
   project_on_rows(a.data(), b, {&sum, 1});
   return sum;
+}
+
+bool all_finite(std::span<const double> values) {
+  return HWY_DYNAMIC_DISPATCH(all_are_finite)(values.data(), values.size());
 }
 
 void add_scaled(double a, std::span<const double> x, std::span<double> y) { add_rows(x.data(), {&a, 1}, y); }

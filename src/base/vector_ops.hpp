@@ -10,6 +10,8 @@ namespace mcs {
 
 double dot(std::span<const double> a, std::span<const double> b);
 
+bool all_finite(std::span<const double> values);
+
 // y += a x
 void add_scaled(double a, std::span<const double> x, std::span<double> y);
 

@@ -9,10 +9,6 @@
 namespace mcs {
 namespace {
 
-bool all_finite(std::span<const double> values) {
-  return std::ranges::all_of(values, [](double x) { return std::isfinite(x); });
-}
-
 // Finite draws in an order that serves both uses: the half chains, then the middle draws of odd chains.
 struct SplitDraws {
   explicit SplitDraws(Chains chains) : halves(2 * chains.count), half_length(chains.length() / 2) {

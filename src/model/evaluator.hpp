@@ -1,0 +1,35 @@
+// Evaluates a target on its own scale in whichever form is asked for, through whichever callback it has.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "model/target.hpp"
+
+namespace mcs {
+
+// For one thread at a time. The results are the callbacks' own, NaN included.
+class Evaluator {
+ public:
+  explicit Evaluator(const Target& target) : target_(&target) {}
+
+  double log_density(std::span<const double> x);
+  // For x[out.size()][dim].
+  void log_densities(std::span<const double> x, std::span<double> out);
+  // Only for a target with a gradient.
+  double log_density(std::span<const double> x, std::span<double> gradient) {
+    ++evaluations_;
+    return target_->gradient(x.data(), gradient.data());
+  }
+
+  const Target& target() const { return *target_; }
+  int64_t evaluations() const { return evaluations_; }
+
+ private:
+  const Target* target_;
+  std::vector<double> unused_gradient_;
+  int64_t evaluations_ = 0;
+};
+
+}  // namespace mcs
