@@ -28,4 +28,9 @@ void refuse_handle(std::string_view name, const void* handle, Kind wanted) {
        kind_name(wanted));
 }
 
+void refuse_busy(std::string_view name) {
+  fail(Fault::busy, name,
+       " is running; it cannot be used from its own callbacks or from another thread meanwhile");
+}
+
 }  // namespace mcs::capi

@@ -1,6 +1,7 @@
 // What all handles share: a tag that tells their kind, and the ways to make, check and destroy them.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <cstring>
 #include <string_view>
@@ -45,12 +46,35 @@ H& checked(std::string_view name, H* handle) {
   return *handle;
 }
 
+[[noreturn]] void refuse_busy(std::string_view name);
+
+// Marks a handle that calls back into the user's code as running, for the length of one call.
+class Occupied {
+ public:
+  Occupied(std::string_view name, std::atomic<bool>& running) : running_(running) {
+    if (running_.exchange(true)) refuse_busy(name);
+  }
+  ~Occupied() { running_ = false; }
+  Occupied(const Occupied&) = delete;
+  Occupied& operator=(const Occupied&) = delete;
+
+ private:
+  std::atomic<bool>& running_;
+};
+
+// As checked, for a handle that must not be running.
+template <class H>
+H& idle(std::string_view name, H* handle) {
+  if (checked(name, handle).running) refuse_busy(name);
+  return *handle;
+}
+
 // The body of a constructor: the handle is built from what `make` returns, and *out is NULL until then.
 template <class H, class Make>
 mcs_status construct(const char* function, H** out, Make&& make) noexcept {
   return guarded(function, [&] {
     *non_null("out", out) = nullptr;
-    *out = new H{{}, make()};
+    *out = new H{{}, make()};  // NOLINT(bugprone-unhandled-exception-at-new): the guard handles it
   });
 }
 

@@ -4,6 +4,8 @@
 
 #include "base/progress.hpp"
 #include "callback.hpp"
+#include "mcmc/nuts_method.hpp"
+#include "mcmc/sampler.hpp"
 #include "options_handle.hpp"
 
 using namespace mcs;
@@ -11,7 +13,7 @@ using namespace mcs::capi;
 
 namespace {
 
-std::vector<const OptionTable*> all_tables() { return {&run_options()}; }
+std::vector<const OptionTable*> all_tables() { return {&run_options(), &sample_options(), &nuts_options()}; }
 
 void set(mcs_options* options, const char* key, OptionValue value) {
   auto& values = checked("options", options).value.values;

@@ -48,6 +48,22 @@ bool all_are_finite(const double* x, size_t n) {
   return result;
 }
 
+void scaled_sum(const double* y, double a, const double* x, double* out, size_t n) {
+  const Doubles d;
+  size_t i = 0;
+  for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d))
+    hn::StoreU(hn::MulAdd(hn::Set(d, a), hn::LoadU(d, x + i), hn::LoadU(d, y + i)), d, out + i);
+  for (; i < n; ++i) out[i] = y[i] + a * x[i];
+}
+
+void products(const double* a, const double* b, double* out, size_t n) {
+  const Doubles d;
+  size_t i = 0;
+  for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d))
+    hn::StoreU(hn::Mul(hn::LoadU(d, a + i), hn::LoadU(d, b + i)), d, out + i);
+  for (; i < n; ++i) out[i] = a[i] * b[i];
+}
+
 // Adds kRows rows in one pass over y.
 template <size_t kRows>
 HWY_INLINE void add_some_rows(const double* rows, const double* weights, double* HWY_RESTRICT y, size_t n) {
@@ -78,6 +94,8 @@ HWY_AFTER_NAMESPACE();
 namespace mcs {
 HWY_EXPORT(project);
 HWY_EXPORT(combine);
+HWY_EXPORT(scaled_sum);
+HWY_EXPORT(products);
 HWY_EXPORT(all_are_finite);
 
 double dot(std::span<const double> a, std::span<const double> b) {
@@ -90,7 +108,15 @@ bool all_finite(std::span<const double> values) {
   return HWY_DYNAMIC_DISPATCH(all_are_finite)(values.data(), values.size());
 }
 
-void add_scaled(double a, std::span<const double> x, std::span<double> y) { add_rows(x.data(), {&a, 1}, y); }
+void add_scaled(double a, std::span<const double> x, std::span<double> y) { add_scaled(y, a, x, y); }
+
+void add_scaled(std::span<const double> y, double a, std::span<const double> x, std::span<double> out) {
+  HWY_DYNAMIC_DISPATCH(scaled_sum)(y.data(), a, x.data(), out.data(), out.size());
+}
+
+void multiply(std::span<const double> a, std::span<const double> b, std::span<double> out) {
+  HWY_DYNAMIC_DISPATCH(products)(a.data(), b.data(), out.data(), out.size());
+}
 
 void project_on_rows(const double* rows, std::span<const double> x, std::span<double> out) {
   HWY_DYNAMIC_DISPATCH(project)(rows, out.size(), x.data(), x.size(), out.data());

@@ -31,6 +31,13 @@ struct Fact {
   std::vector<double> values;
 };
 
+template <class OfChain>
+Fact fact_of_chains(const char* key, Fact::Combine combine, size_t chains, OfChain of_chain) {
+  Fact fact{key, combine, {}};
+  for (size_t chain = 0; chain < chains; ++chain) fact.values.push_back(static_cast<double>(of_chain(chain)));
+  return fact;
+}
+
 // Option keys with the values that reproduce a chain's tuning.
 using Tuning = std::map<std::string, std::vector<double>, std::less<>>;
 

@@ -1,0 +1,213 @@
+#include "mcmc/nuts_method.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <utility>
+
+#include "base/checks.hpp"
+#include "mcmc/climb.hpp"
+#include "mcmc/metric_options.hpp"
+#include "mcmc/nuts.hpp"
+#include "mcmc/warmup.hpp"
+#include "model/gradient_check.hpp"
+#include "random/basic_variates.hpp"
+
+namespace mcs {
+namespace {
+
+constexpr std::array<Method::Recorded, 6> kRecorded = {{
+    {"acceptance", [](const Transition& t) { return t.acceptance; }},
+    {"step_size", [](const Transition& t) { return t.step_size; }},
+    {"tree_depth", [](const Transition& t) { return static_cast<double>(t.depth); }},
+    {"leapfrog_steps", [](const Transition& t) { return static_cast<double>(t.steps); }},
+    {"divergent", [](const Transition& t) { return t.divergent ? 1.0 : 0.0; }},
+    {"energy", [](const Transition& t) { return t.energy; }},
+}};
+
+double searched_step_size(Chain& chain, const Point& point, const Stride& guess) {
+  const double step_size = search_step_size(chain.density, guess, point, chain.stream);
+  if (std::isinf(step_size)) {
+    fail(Fault::model, "the log density does not fall however far the chain steps from ",
+         chain.density.constrained(point.position),
+         ", so the target seems improper. Give each parameter a proper prior or bounds");
+  }
+  return step_size;
+}
+
+// On a well-whitened normal, a full trajectory often carries the chain half a period, to the mirror image of
+// its start. That flatters the mean and does nothing for variances and tails. Where warm-up sees it, a share
+// of the trajectories stop at this depth instead, whose typical jump of 2^(depth - 1) steps is nearest to pi
+// / 2.
+constexpr double kShortShare = 1.0 / 3;
+int quarter_period_depth(double step_size) {
+  return static_cast<int>(std::clamp(std::round(std::log2(std::numbers::pi / step_size)), 1.0, 30.0));
+}
+
+class NutsMethod final : public Method {
+ public:
+  NutsMethod(const Settings& settings, size_t dim)
+      : limits_{static_cast<int>(settings.integer("max_depth")),
+                static_cast<int>(settings.integer("max_halvings")),
+                settings.integer("jitter") != 0 ? 0.1 : 0},
+        given_{settings.has("step_size") ? settings.real("step_size") : 1, given_metric(settings, dim)},
+        warmup_({settings.has("warmup") ? std::optional(settings.integer("warmup")) : std::nullopt,
+                 settings.real("target_acceptance"), metric_choice(settings), !settings.has("step_size"),
+                 given_.metric == nullptr, !settings.has("init")},
+                settings.count("chains")),
+        climbs_(warmup() > 0 || !settings.has("init")),
+        movers_(settings.count("chains"), Mover{Nuts(dim, limits_)}) {}
+
+  void begin(Chain& chain) override {
+    if (chain.index == 0 && chain.density.evaluator().target().gradient) {
+      gradient_fault_ =
+          spot_check_gradient(chain.density, chain.point.position, chain.point.gradient, chain.stream);
+    }
+    std::vector<double> scales = scales_from_gradient(chain.point);
+    if (climbs_) scales = climb(chain.density, chain.point, std::move(scales));
+    // A step size that is given, where no metric is given or tuned, is in the coordinates' own units.
+    if (warmup() == 0 && !warmup_.plan().tunes_step_size) std::ranges::fill(scales, 1.0);
+    Stride stride = given_;
+    if (!stride.metric) stride.metric = std::make_shared<const Metric>(scales);
+    if (warmup_.plan().tunes_step_size) stride.step_size = searched_step_size(chain, chain.point, stride);
+    warmup_.begin(chain.index, std::move(stride), std::move(scales));
+  }
+
+  Transition move(Chain& chain) override {
+    Mover& mover = movers_[chain.index];
+    if (!warmup_.schedule().closed()) return tuning_move(chain, mover.nuts);
+    const Stride& stride = warmup_.stride(chain.index);
+    Nuts::Limits limits = limits_;
+    if (warmup_.antithetic() && warmup_.plan().tunes_step_size && draw_uniform(chain.stream) < kShortShare) {
+      limits.depth = std::min(limits.depth, quarter_period_depth(stride.step_size));
+    }
+    mover.nuts.set_limits(limits);
+    const Transition transition = mover.nuts.move(chain.density, stride, chain.stream, chain.point);
+    ++mover.moves;
+    mover.divergences += transition.divergent ? 1 : 0;
+    mover.depth_limit_hits += transition.depth_limited && limits.depth == limits_.depth ? 1 : 0;
+    return transition;
+  }
+
+  std::optional<int64_t> next_meeting() const override {
+    return warmup_.schedule().closed() ? std::nullopt : std::optional(warmup_.schedule().next_meeting());
+  }
+  void meet(std::span<Chain> chains) override { warmup_.meet(chains); }
+  int64_t warmup() const override { return warmup_.schedule().length(); }
+  std::span<const Recorded> recorded() const override { return kRecorded; }
+
+  void report(RunRecord& record) const override {
+    record.method = "nuts";
+    record.details = warmup_.stride(0).metric->description();
+    for (size_t c = 0; c < movers_.size(); ++c) record.tuning.push_back(as_options(warmup_.stride(c)));
+    const auto add_count = [&](const char* key, auto of_chain) {
+      record.facts.push_back(fact_of_chains(key, Fact::Combine::sum, movers_.size(), of_chain));
+      return std::llround(std::reduce(record.facts.back().values.begin(), record.facts.back().values.end()));
+    };
+    add_count("restarts", [&](size_t c) { return warmup_.restarts(c); });
+    const int64_t divergences = add_count("divergences", [&](size_t c) { return movers_[c].divergences; });
+    const int64_t hits = add_count("depth_limit_hits", [&](size_t c) { return movers_[c].depth_limit_hits; });
+    int64_t moves = 0;
+    for (const Mover& mover : movers_) moves += mover.moves;
+    warn(moves, divergences, hits, record.warnings);
+  }
+
+ private:
+  struct alignas(128) Mover {
+    Nuts nuts;
+    // After warm-up.
+    int64_t moves = 0;
+    int64_t divergences = 0;
+    int64_t depth_limit_hits = 0;
+  };
+
+  // While the metric and the step size are poor, long trajectories and split steps would be wasted.
+  Transition tuning_move(Chain& chain, Nuts& nuts) {
+    Nuts::Limits limits = limits_;
+    const int meetings = warmup_.schedule().meetings_held();
+    if (warmup_.schedule().fitting()) {
+      limits.depth = std::min(limits.depth, 4 + 2 * meetings / 3);
+      limits.halvings = std::min(limits.halvings, std::max(0, meetings - 3));
+    }
+    nuts.set_limits(limits);
+    Stride stride = warmup_.stride(chain.index);
+    Point point = chain.point;  // a copy, in case a callback throws
+    if (warmup_.needs_climb(chain.index)) climb(chain.density, point, warmup_.scales(chain.index));
+    if (warmup_.needs_search(chain.index)) {
+      const double found = searched_step_size(chain, point, stride);
+      if (found > 2 * stride.step_size || found < stride.step_size / 2) stride.step_size = found;
+    }
+    const Transition transition = nuts.move(chain.density, stride, chain.stream, point);
+    warmup_.observe(chain, point, stride.step_size, transition);
+    chain.point = std::move(point);
+    return transition;
+  }
+
+  void warn(int64_t moves, int64_t divergences, int64_t depth_limit_hits,
+            std::vector<Warning>& warnings) const {
+    if (gradient_fault_) {
+      warnings.push_back(
+          {WarningCode::gradient,
+           concat("The gradient seems wrong, which makes sampling slow: ", gradient_fault_->text,
+                  ". Mend it until mcs_target_check_gradient passes.")});
+    }
+    if (divergences > 0) {
+      warnings.push_back(
+          {WarningCode::divergence,
+           concat(divergences, " of ", moves,
+                  " iterations diverged, so the chains may miss a region of "
+                  "high curvature. Reparameterise (try the non-centred form of a hierarchical model), or "
+                  "raise \"target_acceptance\" toward 0.99.")});
+    }
+    // A rare hit costs a little efficiency and biases nothing.
+    if (100 * depth_limit_hits > moves) {
+      warnings.push_back(
+          {WarningCode::depth_limit,
+           concat(depth_limit_hits, " of ", moves, " iterations reached the depth limit of ", limits_.depth,
+                  ". Look for a wrong gradient, or for parameters that the model leaves undetermined or "
+                  "improper; otherwise raise \"max_depth\".")});
+    }
+  }
+
+  Nuts::Limits limits_;
+  Stride given_;
+  Warmup warmup_;
+  bool climbs_;
+  std::vector<Mover> movers_;
+  std::optional<GradientFault> gradient_fault_;
+};
+
+}  // namespace
+
+const OptionTable& nuts_options() {
+  static const OptionTable table{
+      "sample.nuts",
+      {real_option("target_acceptance", 0.8, 0, 1,
+                   "The mean acceptance that the step size is tuned to. Higher means smaller steps."),
+       real_option("step_size", kAutomatic, 0, kNoLimit, "A step size to keep instead of tuning one."),
+       int_option("jitter", 1, 0, 1, "1 varies the step size by up to 10% from one iteration to the next."),
+       int_option("max_depth", 10, 1, 30, "A trajectory doubles at most this many times."),
+       int_option(
+           "max_halvings", 8, 0, 20,
+           "A step with a large energy error is halved at most this many times. 0 gives classic NUTS."),
+       choice_option("metric", {"auto", "diagonal", "low_rank", "dense", "identity"},
+                     "The kind of metric to tune."),
+       int_option("max_rank", 64, 1, kNoLimit, "The most directions that a low-rank metric corrects."),
+       reals_option("inverse_metric", -kNoLimit, kNoLimit,
+                    "A metric to keep instead of tuning one: the variances of the free coordinates, or their "
+                    "covariance matrix."),
+       reals_option("metric_eigenvalues", 0, kNoLimit,
+                    "With a diagonal \"inverse_metric\": the variances along \"metric_eigenvectors\" once "
+                    "the coordinates are scaled by it."),
+       reals_option("metric_eigenvectors", -kNoLimit, kNoLimit,
+                    "One orthonormal vector for each eigenvalue, one after another.")}};
+  return table;
+}
+
+std::unique_ptr<Method> make_nuts_method(const Settings& settings, size_t free_dim) {
+  return std::make_unique<NutsMethod>(settings, free_dim);
+}
+
+}  // namespace mcs

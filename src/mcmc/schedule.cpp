@@ -1,0 +1,49 @@
+#include "mcmc/schedule.hpp"
+
+#include <algorithm>
+
+namespace mcs {
+namespace {
+
+constexpr int64_t kLongestAutomatic = 1000;
+constexpr int64_t kFirstMeeting = 4;
+constexpr int64_t kEarliestSettling = 135;
+constexpr int64_t kStepSizeStage = 50;
+
+int64_t step_size_stage(int64_t last_fit) { return std::max(kStepSizeStage, last_fit / 5); }
+
+}  // namespace
+
+Schedule::Schedule(std::optional<int64_t> length)
+    : automatic_(!length),
+      end_(length.value_or(kLongestAutomatic)),
+      last_fit_(end_ - std::max(end_ / 7, std::min(kStepSizeStage, (2 * end_ + 4) / 5))),
+      next_meeting_(after(0)),
+      closed_(end_ == 0) {}
+
+int64_t Schedule::after(int64_t meeting) const {
+  if (meeting >= last_fit_ || last_fit_ < kFirstMeeting) return end_;
+  const int64_t next = meeting + std::max(kFirstMeeting, meeting / 2);
+  return next + next / 6 > last_fit_ ? last_fit_ : next;
+}
+
+int64_t Schedule::length() const {
+  if (!automatic_ || !fitting()) return end_;
+  const int64_t soonest = std::max(next_meeting_, kEarliestSettling);
+  return std::min(end_, soonest + step_size_stage(soonest));
+}
+
+bool Schedule::may_settle() const { return automatic_ && next_meeting_ >= kEarliestSettling; }
+
+void Schedule::settle() {
+  end_ = length();
+  last_fit_ = next_meeting_;
+}
+
+void Schedule::end_meeting() {
+  ++meetings_held_;
+  closed_ = next_meeting_ == end_;
+  next_meeting_ = after(next_meeting_);
+}
+
+}  // namespace mcs
