@@ -1,0 +1,27 @@
+# A user's project in one LANGUAGE. It gets mcsample from GIT_URL, from SUBDIRECTORY, or else from an install.
+cmake_minimum_required(VERSION 3.21)
+project(host LANGUAGES ${LANGUAGE})
+
+if(GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(mcsample GIT_REPOSITORY ${GIT_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(mcsample)
+elseif(SUBDIRECTORY)
+  add_subdirectory(${SUBDIRECTORY} _deps/mcsample-build)
+else()
+  find_package(mcsample 0.1 REQUIRED)
+endif()
+
+if(LANGUAGE STREQUAL Fortran)
+  add_library(host OBJECT ${mcsample_FORTRAN_SOURCE} host.f90)
+elseif(LANGUAGE STREQUAL CXX)
+  add_library(host OBJECT host.cpp)
+else()
+  add_library(host OBJECT host.c)
+endif()
+target_link_libraries(host PRIVATE mcsample::mcsample)
+
+add_executable(host_shared $<TARGET_OBJECTS:host>)
+target_link_libraries(host_shared PRIVATE mcsample::mcsample)
+add_executable(host_static $<TARGET_OBJECTS:host>)
+target_link_libraries(host_static PRIVATE mcsample::mcsample_static)

@@ -1,0 +1,114 @@
+! Copies, and every order of destruction. The sanitizer fails this program if it leaks or frees twice.
+program ownership_test
+  use models
+  implicit none
+
+  type :: box
+    type(mcs_stream) :: stream
+  end type
+
+  call assignment()
+  call containers()
+  call uncounted_copies()
+  call parents_first()
+  call destroyed_while_running()
+
+contains
+
+  subroutine assignment()
+    type(mcs_stream) :: a, b, many(3), more(3)
+    type(mcs_stream), allocatable :: heap(:), moved(:)
+    call a%create(1)
+    call b%create(2)
+    b = a
+    b = b
+    call a%seek(5)
+    call a%destroy()
+    call a%destroy()
+    call expect(b%position() == 5, "a copy shares the stream and outlives the original")
+    call a%seek(0, stat, errmsg)
+    call refused(MCS_ERROR_HANDLE, "stream is NULL")
+    many = b
+    call b%create(3)
+    more = many
+    many = a
+    allocate (heap(3))
+    heap = more
+    more = a
+    call move_alloc(heap, moved)
+    call expect(moved(3)%position() == 5, "arrays of handles")
+    call moved%destroy()
+  end subroutine
+
+  subroutine copy_box(to, from)
+    type(box), intent(inout) :: to
+    type(box), intent(in) :: from
+    to = from
+  end subroutine
+
+  subroutine containers()
+    type(box) :: original
+    ! Saved, since gfortran 12 leaks this copy.
+    type(box), save :: copy
+    call original%stream%create(1)
+    call original%stream%seek(7)
+    call copy_box(copy, original)
+    call original%stream%destroy()
+    call expect(copy%stream%position() == 7, "a copy of a containing type outlives the original")
+  end subroutine
+
+  subroutine uncounted_copies()
+    type(mcs_stream) :: a
+    type(mcs_stream), allocatable :: copy
+    call a%create(1)
+    allocate (copy, source=a)
+    call copy%seek(9)
+    deallocate (copy)
+    call expect(a%position() == 9, "a copy made by source= leaves the stream alive")
+  end subroutine
+
+  subroutine start(sampler, model, heard)
+    type(mcs_sampler), intent(out) :: sampler
+    type(normal), target, intent(inout) :: model
+    type(listener), target, intent(inout) :: heard
+    type(mcs_target) :: target
+    type(mcs_options) :: options
+    type(mcs_stream) :: stream
+    model%mean = [4.0_dp]
+    call target%set_gradient(normal_gradient, model, stat, errmsg)
+    call refused(MCS_ERROR_HANDLE, "target is NULL")
+    call target%create(1)
+    call target%set_gradient(normal_gradient, model)
+    call options%create()
+    call options%set_progress(listen, heard)
+    call stream%create(1)
+    call sampler%create(target, stream, options)
+    call target%set_gradient(normal_gradient)
+    call target%destroy()
+  end subroutine
+
+  subroutine parents_first()
+    type(normal), target :: model
+    type(listener), target :: heard
+    type(mcs_sampler) :: sampler
+    type(mcs_draws) :: draws
+    call start(sampler, model, heard)
+    call sampler%advance(huge(1))
+    call sampler%draws(draws)
+    call sampler%destroy()
+    call expect_moments(draws, 1, 4.0_dp, 1.0_dp)
+    call expect(heard%sampling, "the progress callback outlives its options")
+  end subroutine
+
+  subroutine destroyed_while_running()
+    type(normal), target :: model
+    type(listener), target :: heard
+    type(mcs_sampler), target :: sampler
+    call start(sampler, model, heard)
+    heard%victim => sampler
+    call sampler%advance(huge(1))
+    call expect(heard%sampling, "the run goes on")
+    call sampler%advance(1, stat, errmsg)
+    call refused(MCS_ERROR_HANDLE, "sampler is NULL")
+  end subroutine
+end program
