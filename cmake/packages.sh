@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# The Debian packages that the project needs, and the steps that examples/run, tests/run and .ci/run share.
+
+library_packages=(g++ cmake ninja-build libgsl-dev libopenblas-dev libhwy-dev librandom123-dev libboost-dev)
+test_packages=("${library_packages[@]}" gfortran libgtest-dev libgmock-dev librapidcheck-dev nlohmann-json3-dev
+  zlib1g-dev python3 pkg-config git locales abigail-tools)
+ci_packages=("${test_packages[@]}" libbenchmark-dev libpcg-cpp-dev libunuran-dev clang-format clang-tidy flake8
+  mypy shellcheck)
+
+# Installs what is missing from one of the lists: library, test or ci.
+install_packages() {
+  local wanted missing=() package as_root=(env DEBIAN_FRONTEND=noninteractive)
+  case $1 in
+    library) wanted=("${library_packages[@]}") ;;
+    test) wanted=("${test_packages[@]}") ;;
+    ci) wanted=("${ci_packages[@]}") ;;
+  esac
+  if ! command -v apt-get > /dev/null || ! command -v dpkg-query > /dev/null; then
+    echo "This is not Debian or Ubuntu, so nothing is installed. You need the like of: ${wanted[*]}"
+    return
+  fi
+  for package in "${wanted[@]}"; do
+    if [[ $(dpkg-query --show --showformat '${Status}' "$package" 2> /dev/null) != *"ok installed"* ]]; then
+      missing+=("$package")
+    fi
+  done
+  if ((${#missing[@]} == 0)); then return; fi
+  if (($(id -u) != 0)); then
+    if ! command -v sudo > /dev/null; then
+      echo "Packages are missing, and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo "${as_root[@]}")
+  fi
+  echo "Installing with apt-get: ${missing[*]}"
+  # One unreachable source fails the update, though the others may hold all that is needed.
+  "${as_root[@]}" apt-get update -q || true
+  "${as_root[@]}" apt-get install -q -y --no-install-recommends "${missing[@]}"
+}
+
+cores() { getconf _NPROCESSORS_ONLN; }
+
+# Configures the folder build/ with the given CMake arguments. One that exists keeps its generator.
+configure() {
+  if [[ ! -f build/CMakeCache.txt ]] && command -v ninja > /dev/null; then set -- -G Ninja "$@"; fi
+  cmake -S . -B build "$@"
+}
