@@ -19,6 +19,8 @@ void dtrsm_(const char*, const char*, const char*, const char*, const int*, cons
 void dpotrf_(const char*, const int*, double*, const int*, int*, size_t);
 void dsyevd_(const char*, const char*, const int*, double*, const int*, double*, double*, const int*, int*,
              const int*, int*, size_t, size_t);
+void dsbev_(const char*, const char*, const int*, const int*, double*, const int*, double*, double*,
+            const int*, double*, int*, size_t, size_t);
 void dgeqrf_(const int*, const int*, double*, const int*, double*, double*, const int*, int*);
 void dorgqr_(const int*, const int*, const int*, double*, const int*, const double*, double*, const int*,
              int*);
@@ -47,6 +49,24 @@ Matrix multiply(const Matrix& a, bool transpose_a, const Matrix& b, bool transpo
   dgemm_(transpose_b ? "T" : "N", transpose_a ? "T" : "N", &m, &n, &k, &kOne, b.data(), &b_stride, a.data(),
          &a_stride, &kZero, c.data(), &m, 1, 1);
   return c;
+}
+
+// The general routine wakes OpenBLAS's threads at any size, and they then spin for a tenth of a second. The
+// one for band matrices does not, and is as fast for small ones.
+std::optional<Eigensystem> small_eigensystem(const Matrix& a) {
+  const size_t size = a.rows();
+  Matrix band(size, size);
+  for (size_t i = 0; i < size; ++i) {
+    for (size_t j = i; j < size; ++j) band(i, j - i) = a(j, i);
+  }
+  const int n = blas_size(size);
+  const int width = n - 1;
+  Eigensystem result{std::vector<double>(size), Matrix(size, size)};
+  std::vector<double> work(3 * size);
+  int info = 0;
+  dsbev_("V", "L", &n, &width, band.data(), &n, result.values.data(), result.vectors.data(), &n, work.data(),
+         &info, 1, 1);
+  return info == 0 ? std::optional(std::move(result)) : std::nullopt;
 }
 
 }  // namespace
@@ -104,6 +124,7 @@ Matrix divide_by_lower(Matrix b, const Matrix& lower) {
 std::optional<Eigensystem> eigensystem(Matrix a) {
   if (!all_finite(a.values())) return std::nullopt;  // LAPACK would print a complaint
   const size_t size = a.rows();
+  if (size <= 64) return small_eigensystem(a);
   const int n = blas_size(size);
   const int work_size = blas_size(1 + 70 * size + 2 * size * size);
   const int index_size = blas_size(3 + 5 * size);

@@ -1,5 +1,6 @@
 #include "base/vector_ops.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
@@ -87,6 +88,35 @@ void combine(const double* rows, size_t count, const double* weights, double* y,
   for (; r < count; ++r) add_some_rows<1>(rows + r * n, weights + r, y, n);
 }
 
+// Short rows are summed in registers, a vector of columns at a time. The last vector may overlap the one
+// before.
+void combine_afresh(const double* rows, size_t count, const double* weights, double* HWY_RESTRICT out,
+                    size_t n) {
+  const hn::CappedTag<double, 4> d;
+  const size_t lanes = hn::Lanes(d);
+  if (n < lanes || n > 32) {
+    std::fill_n(out, n, 0.0);
+    return combine(rows, count, weights, out, n);
+  }
+  for (size_t start = 0; start < n; start += 3 * lanes) {
+    const size_t i = std::min(start, n - lanes);
+    const size_t j = std::min(start + lanes, n - lanes);
+    const size_t k = std::min(start + 2 * lanes, n - lanes);
+    auto at_i = hn::Zero(d);
+    auto at_j = at_i;
+    auto at_k = at_i;
+    for (size_t r = 0; r < count; ++r) {
+      const auto weight = hn::Set(d, weights[r]);
+      at_i = hn::MulAdd(weight, hn::LoadU(d, rows + r * n + i), at_i);
+      at_j = hn::MulAdd(weight, hn::LoadU(d, rows + r * n + j), at_j);
+      at_k = hn::MulAdd(weight, hn::LoadU(d, rows + r * n + k), at_k);
+    }
+    hn::StoreU(at_k, d, out + k);
+    hn::StoreU(at_j, d, out + j);
+    hn::StoreU(at_i, d, out + i);
+  }
+}
+
 }  // namespace mcs::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -94,6 +124,7 @@ HWY_AFTER_NAMESPACE();
 namespace mcs {
 HWY_EXPORT(project);
 HWY_EXPORT(combine);
+HWY_EXPORT(combine_afresh);
 HWY_EXPORT(scaled_sum);
 HWY_EXPORT(products);
 HWY_EXPORT(all_are_finite);
@@ -124,6 +155,10 @@ void project_on_rows(const double* rows, std::span<const double> x, std::span<do
 
 void add_rows(const double* rows, std::span<const double> weights, std::span<double> y) {
   HWY_DYNAMIC_DISPATCH(combine)(rows, weights.size(), weights.data(), y.data(), y.size());
+}
+
+void combine_rows(const double* rows, std::span<const double> weights, std::span<double> out) {
+  HWY_DYNAMIC_DISPATCH(combine_afresh)(rows, weights.size(), weights.data(), out.data(), out.size());
 }
 
 }  // namespace mcs

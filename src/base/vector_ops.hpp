@@ -27,4 +27,7 @@ void project_on_rows(const double* rows, std::span<const double> x, std::span<do
 // y += sum of weights[i] rows[i], for rows[weights.size()][y.size()]
 void add_rows(const double* rows, std::span<const double> weights, std::span<double> y);
 
+// out = sum of weights[i] rows[i]
+void combine_rows(const double* rows, std::span<const double> weights, std::span<double> out);
+
 }  // namespace mcs

@@ -19,7 +19,8 @@ Metric::Metric(std::vector<double> scales, std::vector<double> eigenvalues, Matr
   for (const double eigenvalue : eigenvalues_) stretches_.push_back(std::sqrt(eigenvalue) - 1);
 }
 
-Metric::Metric(Matrix factor) : kind_(Kind::dense), factor_(std::move(factor)) {
+Metric::Metric(Matrix factor)
+    : kind_(Kind::dense), factor_(std::move(factor)), transposed_factor_(factor_.transposed()) {
   for (size_t i = 0; i < factor_.rows(); ++i) scales_.push_back(factor_(i, i));
 }
 
@@ -34,7 +35,7 @@ void Metric::move(std::span<const double> from, double step, std::span<const dou
                   std::span<double> scratch) const {
   const auto product = scratch.first(dim());
   if (kind_ == Kind::dense) {
-    project_on_rows(factor_.data(), y, product);
+    combine_rows(transposed_factor_.data(), y, product);
     return add_scaled(from, step, product, to);
   }
   if (kind_ == Kind::low_rank) {
@@ -48,10 +49,7 @@ void Metric::move(std::span<const double> from, double step, std::span<const dou
 
 void Metric::whiten_gradient(std::span<const double> gradient, std::span<double> out,
                              std::span<double> scratch) const {
-  if (kind_ == Kind::dense) {
-    std::ranges::fill(out, 0.0);
-    return add_rows(factor_.data(), gradient, out);
-  }
+  if (kind_ == Kind::dense) return combine_rows(factor_.data(), gradient, out);
   multiply(scales_, gradient, out);
   if (kind_ == Kind::low_rank) stretch(out, scratch);
 }

@@ -52,6 +52,7 @@ class Metric {
   std::vector<double> stretches_;  // sqrt(eigenvalues) - 1
   Matrix eigenvectors_;
   Matrix factor_;
+  Matrix transposed_factor_;
 };
 
 }  // namespace mcs

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "base/vector_ops.hpp"
 #include "random/basic_variates.hpp"
 
 namespace mcs {
@@ -15,7 +14,7 @@ Nuts::Nuts(size_t dim, const Limits& limits)
       head_(dim),
       tail_(dim),
       tree_(dim),
-      subtrees_(limits.depth, Span(dim)),
+      subtrees_(limits.depth, MomentumSpan(dim)),
       from_tree_{head_.point},
       from_subtree_{head_.point} {}
 
@@ -39,7 +38,7 @@ Transition Nuts::move(Density& density, const Stride& stride, Stream& stream, Po
     if ((turns & 1) != 0) {
       step_ = -step_;
       std::swap(head_, tail_);
-      std::swap(tree_.first, tree_.last);
+      tree_.reverse();
     }
     from_subtree_.weight = 0;
     growing = build(depth, subtrees_[depth]);
@@ -64,13 +63,13 @@ Transition Nuts::move(Density& density, const Stride& stride, Stream& stream, Po
 }
 
 // Adds 2^depth states beyond the head. Returns false if they must be discarded.
-bool Nuts::build(int depth, Span& span) {  // NOLINT(misc-no-recursion): bounded by the depth limit
+bool Nuts::build(int depth, MomentumSpan& span) {  // NOLINT(misc-no-recursion): bounded by the depth limit
   if (depth == 0) {
     if (!add_leaf()) return false;
     span.begin_at(head_.momentum);
     return true;
   }
-  Span& second_half = subtrees_[depth - 1];
+  MomentumSpan& second_half = subtrees_[depth - 1];
   return build(depth - 1, span) && build(depth - 1, second_half) && span.join(second_half);
 }
 
@@ -100,27 +99,6 @@ bool Nuts::add_leaf() {
     from_subtree_.energy = head_.energy;
   }
   return true;
-}
-
-void Nuts::Span::begin_at(const std::vector<double>& momentum) {
-  first = momentum;
-  last = momentum;
-  sum = momentum;
-}
-
-// Each half with the nearest state of the other is tested too. Without that, a trajectory whose doubling
-// skips the U-turn can circle until the depth limit.
-bool Nuts::Span::join(Span& next) {
-  const auto goes_on = [](const std::vector<double>& total, const std::vector<double>& a,
-                          const std::vector<double>& b) { return dot(total, a) > 0 && dot(total, b) > 0; };
-  add_scaled(1, last, next.sum);
-  const bool with_previous = goes_on(next.sum, last, next.last);
-  add_scaled(-1, last, next.sum);
-  add_scaled(sum, 1, next.first, last);
-  const bool with_next = goes_on(last, first, next.first);
-  add_scaled(1, next.sum, sum);
-  std::swap(last, next.last);
-  return with_previous && with_next && goes_on(sum, first, last);
 }
 
 }  // namespace mcs

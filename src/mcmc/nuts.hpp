@@ -6,6 +6,7 @@
 
 #include "mcmc/integrator.hpp"
 #include "mcmc/kernel.hpp"
+#include "mcmc/u_turn.hpp"
 
 namespace mcs {
 
@@ -25,16 +26,6 @@ class Nuts final : public Kernel {
   Transition move(Density& density, const Stride& stride, Stream& stream, Point& point) override;
 
  private:
-  // What the U-turn test needs of consecutive states: the momenta at the ends, and the sum of them all.
-  struct Span {
-    explicit Span(size_t dim) : first(dim), last(dim), sum(dim) {}
-    void begin_at(const std::vector<double>& momentum);
-    // Appends `next`, which is spoiled. Returns false if the whole has turned back.
-    bool join(Span& next);
-    std::vector<double> first;
-    std::vector<double> last;
-    std::vector<double> sum;
-  };
   // A state drawn from some states in proportion to their weights.
   struct Choice {
     Point point;
@@ -42,15 +33,15 @@ class Nuts final : public Kernel {
     double weight = 0;  // of them all
   };
 
-  bool build(int depth, Span& span);
+  bool build(int depth, MomentumSpan& span);
   bool add_leaf();
 
   Limits limits_;
   Integrator integrator_;
   Phase head_;  // the end that is growing
   Phase tail_;
-  Span tree_;
-  std::vector<Span> subtrees_;  // one for each depth
+  MomentumSpan tree_;
+  std::vector<MomentumSpan> subtrees_;  // one for each depth
   Choice from_tree_;
   Choice from_subtree_;
 
