@@ -1,18 +1,19 @@
 # shellcheck shell=bash
-# The Debian packages that the project needs, and the steps that examples/run, tests/run and .ci/run share.
+# The Debian packages that the project needs, and the steps that its run scripts share.
 
 library_packages=(g++ cmake ninja-build libgsl-dev libopenblas-dev libhwy-dev librandom123-dev libboost-dev)
 test_packages=("${library_packages[@]}" gfortran libgtest-dev libgmock-dev librapidcheck-dev nlohmann-json3-dev
   zlib1g-dev python3 pkg-config git locales abigail-tools)
-ci_packages=("${test_packages[@]}" libbenchmark-dev libpcg-cpp-dev libunuran-dev clang-format clang-tidy flake8
-  mypy shellcheck)
+bench_packages=("${test_packages[@]}" libbenchmark-dev libpcg-cpp-dev libunuran-dev)
+ci_packages=("${bench_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck)
 
-# Installs what is missing from one of the lists: library, test or ci.
+# Installs what is missing from one of the lists: library, test, bench or ci.
 install_packages() {
   local wanted missing=() package as_root=(env DEBIAN_FRONTEND=noninteractive)
   case $1 in
     library) wanted=("${library_packages[@]}") ;;
     test) wanted=("${test_packages[@]}") ;;
+    bench) wanted=("${bench_packages[@]}") ;;
     ci) wanted=("${ci_packages[@]}") ;;
   esac
   if ! command -v apt-get > /dev/null || ! command -v dpkg-query > /dev/null; then

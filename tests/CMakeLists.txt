@@ -31,13 +31,10 @@ foreach(folder ${folders})
                        PROPERTIES TIMEOUT 240)
 endforeach()
 
-add_executable(warning_rates EXCLUDE_FROM_ALL results/warning_rates.cpp)
-target_link_libraries(warning_rates PRIVATE test_support)
-
 add_subdirectory(abi)
 add_subdirectory(consumers)
 add_subdirectory(fortran)
 
-if(MCSAMPLE_BENCHMARKS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bench/CMakeLists.txt)
+if(MCSAMPLE_BENCHMARKS)
   add_subdirectory(bench)
 endif()

@@ -1,45 +1,11 @@
 #include "mcmc/chain_log.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "base/checks.hpp"
+#include "mcmc/improper.hpp"
 
 namespace mcs {
-namespace {
-
-// A chain that reaches the end of the doubles, at a bound or toward infinity, has met mass that it cannot
-// follow.
-std::optional<Warning> check_range(const Target& target, std::span<const double> values) {
-  constexpr double kFar = 1e100;
-  const size_t dim = target.dim();
-  std::vector<double> low(dim, kInfinity);
-  std::vector<double> high(dim, -kInfinity);
-  for (size_t start = 0; start < values.size(); start += dim) {
-    for (size_t i = 0; i < dim; ++i) {
-      low[i] = std::min(low[i], values[start + i]);
-      high[i] = std::max(high[i], values[start + i]);
-    }
-  }
-  for (size_t i = 0; i < dim && !values.empty(); ++i) {
-    const auto touches = [](double x, double bound) {
-      return std::isfinite(bound) ? std::abs(x - bound) < 1e-300 || std::nextafter(bound, x) == x
-                                  : std::abs(x) > kFar;
-    };
-    const bool below = touches(low[i], target.lower(i));
-    if (below || touches(high[i], target.upper(i))) {
-      return Warning{
-          WarningCode::improper,
-          concat("Draws of ", target.describe(i), " reach ", below ? low[i] : high[i],
-                 ", where doubles cannot follow the density further. The target may be improper: check that "
-                 "parameter's prior, or sample a transform of it.")};
-    }
-  }
-  return std::nullopt;
-}
-
-}  // namespace
 
 ChainLog::ChainLog(const Target& target, std::span<const Method::Recorded> recorded, Stream derived_stream)
     : target_(&target), recorded_(recorded), derived_stream_(std::move(derived_stream)) {}

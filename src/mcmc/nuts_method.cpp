@@ -9,6 +9,7 @@
 
 #include "base/checks.hpp"
 #include "mcmc/climb.hpp"
+#include "mcmc/improper.hpp"
 #include "mcmc/metric_options.hpp"
 #include "mcmc/nuts.hpp"
 #include "mcmc/warmup.hpp"
@@ -30,9 +31,8 @@ constexpr std::array<Method::Recorded, 6> kRecorded = {{
 double searched_step_size(Chain& chain, const Point& point, const Stride& guess) {
   const double step_size = search_step_size(chain.density, guess, point, chain.stream);
   if (std::isinf(step_size)) {
-    fail(Fault::model, "the log density does not fall however far the chain steps from ",
-         chain.density.constrained(point.position),
-         ", so the target seems improper. Give each parameter a proper prior or bounds");
+    refuse_improper(concat("the log density does not fall however far a chain steps from ",
+                           chain.density.constrained(point.position)));
   }
   return step_size;
 }

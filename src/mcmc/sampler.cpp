@@ -6,22 +6,11 @@
 #include <utility>
 
 #include "base/checks.hpp"
+#include "mcmc/improper.hpp"
 #include "mcmc/nuts_method.hpp"
 #include "model/starting_point.hpp"
 
 namespace mcs {
-namespace {
-
-// Beyond this, squares overflow.
-void refuse_runaway(Chain& chain) {
-  const auto& u = chain.point.position;
-  if (std::ranges::any_of(u, [](double x) { return std::abs(x) > 1e150; })) {
-    fail(Fault::model, "chain ", chain.index, " ran off to ", chain.density.constrained(u),
-         ", so the target seems improper. Give each parameter a proper prior or bounds");
-  }
-}
-
-}  // namespace
 
 const OptionTable& sample_options() {
   static const OptionTable table{
@@ -76,6 +65,7 @@ void Sampler::start(Chain& chain) {
     point.position = random_start(chain.density, chain.stream, settings_.real("init_radius"), point.gradient);
   }
   point.log_density = chain.density.value_and_gradient(point.position, point.gradient);
+  if (chain.index == 0) refuse_plateau(chain.density, point);
   method_->begin(chain);
   progress_[chain.index].warmup_evaluations = chain.density.evaluations();
   progress_[chain.index].warmup_nans = chain.density.nan_count();
@@ -87,7 +77,10 @@ void Sampler::advance(int64_t steps) {
   BlockRunner runner(std::min(settings_.count("threads"), chains_.size()));
   const int64_t goal = slowest() + std::min(steps, kMaxElements);
   for (;;) {  // each pass reaches the next meeting or the end
-    if (method_->next_meeting() == slowest()) method_->meet(chains_);
+    if (method_->next_meeting() == slowest()) {
+      if (slowest() < method_->warmup()) refuse_plateau(chains_[0].density, chains_[0].point);
+      method_->meet(chains_);
+    }
     report_progress();
     const int64_t until = std::min(goal, method_->next_meeting().value_or(total()));
     if (slowest() >= until || monitor_.should_stop()) return;
@@ -112,7 +105,7 @@ void Sampler::iterate(Chain& chain) {
   Progress& progress = progress_[chain.index];
   ChainLog& log = logs_[chain.index];
   if (!progress.unlogged) {
-    refuse_runaway(chain);
+    refuse_runaway(chain.density, chain.point);
     const uint64_t position = chain.stream.position();
     try {
       progress.unlogged = method_->move(chain);

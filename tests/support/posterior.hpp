@@ -30,14 +30,14 @@ struct Posterior {
   int64_t dim = 0;
   // On the parameters' own scale, with no Jacobian. `gradient` may be null. Thread-safe and allocation-free.
   std::function<double(const double* x, double* gradient)> log_density;
-  std::vector<Bounds> bounds;
-  std::vector<Block> ordered;
-  std::vector<Block> simplexes;
+  std::vector<Bounds> bounds{};
+  std::vector<Block> ordered{};
+  std::vector<Block> simplexes{};
   // Maps a draw to the quantities that `reference` describes and over which ESS is counted; identity if
   // empty.
-  std::function<std::vector<double>(const double* x)> report;
-  std::vector<Moments> reference;  // empty if unknown
-  std::vector<double> truth;       // what the data were simulated from, where scales are far from 1; or empty
+  std::function<std::vector<double>(const double* x)> report{};
+  std::vector<Moments> reference{};  // empty if unknown
+  std::vector<double> truth{};  // what the data were simulated from, where scales are far from 1; or empty
 };
 
 // The target refers to `posterior`, which must outlive it and every sampler made from it.
