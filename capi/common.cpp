@@ -47,6 +47,7 @@ static_assert(static_cast<int>(WarningCode::divergence) == MCS_WARNING_DIVERGENC
 static_assert(static_cast<int>(WarningCode::depth_limit) == MCS_WARNING_DEPTH_LIMIT);
 static_assert(static_cast<int>(WarningCode::low_ebfmi) == MCS_WARNING_LOW_EBFMI);
 static_assert(static_cast<int>(WarningCode::heavy_tail) == MCS_WARNING_HEAVY_TAIL);
+static_assert(static_cast<int>(WarningCode::tolerance) == MCS_WARNING_TOLERANCE);
 
 mcs_status report(Fault fault, const char* function, const char* message, const char* detail = "") {
   std::snprintf(last_error.data(), last_error.size(), "%s: %s%s", function, message, detail);

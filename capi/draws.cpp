@@ -7,6 +7,7 @@
 #include "results/run_facts.hpp"
 #include "results/stan_csv.hpp"
 #include "results/summary.hpp"
+#include "warnings.hpp"
 
 using namespace mcs;
 using namespace mcs::capi;
@@ -138,12 +139,8 @@ mcs_status mcs_draws_warning_count(const mcs_draws* draws, int64_t* out) {
 
 mcs_status mcs_draws_warning(const mcs_draws* draws, int64_t index, int32_t* code, int64_t capacity,
                              char* text, int64_t* length) {
-  return guarded(__func__, [&] {
-    const std::vector<Warning>& warnings = draws_of(draws).warnings();
-    const Warning& warning = warnings[require_index("index", index, warnings.size())];
-    store_optional(code, warning.code);
-    store_text(warning.text, capacity, text, length);
-  });
+  return guarded(__func__,
+                 [&] { store_warning(draws_of(draws).warnings(), index, code, capacity, text, length); });
 }
 
 mcs_status mcs_draws_summary(const mcs_draws* draws, int64_t capacity, char* text, int64_t* length) {

@@ -15,6 +15,8 @@ std::string_view kind_name(Kind kind) {
       return "an mcs_sampler";
     case Kind::draws:
       return "an mcs_draws";
+    case Kind::dist:
+      return "an mcs_dist";
     case Kind::destroyed:
       break;
   }

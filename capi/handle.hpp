@@ -19,6 +19,7 @@ enum class Kind : uint64_t {
   target,
   sampler,
   draws,
+  dist,
 };
 
 // The first base of every handle.

@@ -5,6 +5,8 @@ add_library(mcsample_internal INTERFACE)
 target_compile_features(mcsample_internal INTERFACE cxx_std_20)
 target_include_directories(mcsample_internal INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(mcsample_internal SYSTEM INTERFACE ${mcsample_dependency_headers})
+# Few processors have SSSE3 without SSE4, and each vector target lengthens the build.
+target_compile_definitions(mcsample_internal INTERFACE HWY_DISABLED_TARGETS=HWY_SSSE3)
 # Variates have the same bits everywhere only if no compiler fuses or reorders arithmetic.
 target_compile_options(mcsample_internal INTERFACE -fno-fast-math -ffp-contract=off -fno-math-errno
                        -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion

@@ -64,6 +64,7 @@ typedef int32_t mcs_status;
 #define MCS_WARNING_DEPTH_LIMIT 10  /* trajectories were cut short at the depth limit */
 #define MCS_WARNING_LOW_EBFMI 11    /* the chains cross energy levels slowly */
 #define MCS_WARNING_HEAVY_TAIL 12   /* a tail is so heavy that a mean or its error may not exist */
+#define MCS_WARNING_TOLERANCE 13    /* the accuracy that was asked for was not reached */
 
 /* Why the calling thread's last failed call failed; "" if none has. The text is valid until that thread's
  * next failure. */

@@ -4,7 +4,11 @@
 #define MCSAMPLE_MCSAMPLE_H
 
 #include "mcsample/common.h"
+#include "mcsample/custom.h"
+#include "mcsample/dist.h"
 #include "mcsample/draws.h"
+#include "mcsample/families.h"
+#include "mcsample/multivariate.h"
 #include "mcsample/options.h"
 #include "mcsample/sampler.h"
 #include "mcsample/stream.h"

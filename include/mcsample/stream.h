@@ -16,6 +16,23 @@ typedef struct mcs_stream mcs_stream;
 /* A stream of the default engine. Every (seed, id) pair names its own stream; zero is an ordinary value. */
 MCS_API mcs_status mcs_stream_create(uint64_t seed, uint64_t id, mcs_stream **out);
 
+/* Philox4x64-10 under the key (seed, id): words 4k to 4k + 3 are its output for the counter (k, 0, 0, 0). */
+MCS_API mcs_status mcs_stream_create_philox(uint64_t seed, uint64_t id, mcs_stream **out);
+
+/* For reproducing old codes: x = (multiplier x + increment) mod modulus from x = seed, where a modulus of 0
+ * means 2^64. mcs_draw_bits gives each new x, mcs_draw_uniform on (0, 1) gives x / modulus, and positions
+ * count steps. Other variates take words that are pieced together from several steps. */
+MCS_API mcs_status mcs_stream_create_lcg(uint64_t multiplier, uint64_t increment, uint64_t modulus,
+                                         uint64_t seed, mcs_stream **out);
+
+/* Another library's generator: `next` gives integers from `least` to `most`, and `uniform`, unless it is
+ * NULL, its own numbers in [0, 1). They are used as those of mcs_stream_create_lcg are, and never ahead of
+ * need. Such a stream cannot be cloned, moved or saved. The optional header gsl.h does this for a gsl_rng. */
+typedef uint64_t (*mcs_next_fn)(void *user);
+typedef double (*mcs_uniform_fn)(void *user);
+MCS_API mcs_status mcs_stream_create_external(uint64_t least, uint64_t most, mcs_next_fn next,
+                                              mcs_uniform_fn uniform, void *user, mcs_stream **out);
+
 /* A stream that a callback was handed belongs to the library, and destroying it does nothing. */
 MCS_API void mcs_stream_destroy(mcs_stream *stream);
 

@@ -113,6 +113,20 @@ HWY_INLINE hn::Vec<D> exp(D d, hn::Vec<D> x) {
   return hn::Mul(hn::Mul(reduced, power_of_two(d, half)), power_of_two(d, rest));
 }
 
+// ln(1 + x) for finite x above -1. The second term restores what rounding 1 + x lost.
+template <class D>
+HWY_INLINE hn::Vec<D> log1p(D d, hn::Vec<D> x) {
+  const auto one = hn::Set(d, 1.0);
+  const auto sum = hn::Add(one, x);
+  return hn::Add(log_of_normal(d, sum), hn::Div(hn::Sub(x, hn::Sub(sum, one)), sum));
+}
+
+// The nearest integer, for |x| under 2^51.
+template <class D>
+HWY_INLINE hn::Vec<D> nearest_integer(D d, hn::Vec<D> x) {
+  return hn::Sub(hn::Add(x, hn::Set(d, kRounder)), hn::Set(d, kRounder));
+}
+
 }  // namespace mcs::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -5,5 +5,7 @@ namespace mcs::portable {
 
 double exp(double x);
 double log(double x);
+double expm1(double x);
+double log1p(double x);
 
 }  // namespace mcs::portable

@@ -22,6 +22,7 @@ enum class WarningCode {
   depth_limit,
   low_ebfmi,
   heavy_tail,
+  tolerance,
 };
 
 struct Warning {

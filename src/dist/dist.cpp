@@ -1,0 +1,37 @@
+#include "dist/dist.hpp"
+
+#include "base/checks.hpp"
+
+namespace mcs {
+
+Dist::Interval Dist::support(size_t /*coordinate*/) const { return {-kInfinity, kInfinity}; }
+
+void Dist::log_density(std::span<const double> /*x*/, std::span<double> /*out*/) const {
+  fail(Fault::unsupported, "this ", traits_.name, " distribution has no density");
+}
+
+void Dist::cdf(std::span<const double> /*x*/, std::span<double> /*out*/) const {
+  fail(Fault::unsupported, "this ", traits_.name, " distribution has no CDF");
+}
+
+void Dist::quantile(std::span<const double> /*p*/, std::span<double> /*out*/) const {
+  fail(Fault::unsupported, "this ", traits_.name, " distribution has no quantile function");
+}
+
+double Dist::fact(std::string_view key) const {
+  auto all = facts_;
+  all.insert(all.end(), {{"normalised", traits_.has_density && traits_.normalised},
+                         {"discrete", traits_.discrete},
+                         {"has_density", traits_.has_density},
+                         {"has_cdf", traits_.has_cdf},
+                         {"has_quantile", traits_.has_quantile}});
+  std::vector<std::string_view> keys;
+  for (const auto& [name, value] : all) {
+    if (name == key) return value;
+    keys.push_back(name);
+  }
+  fail(Fault::unsupported, "this ", traits_.name, " distribution has no fact \"", key, "\"; ",
+       suggestion(key, keys));
+}
+
+}  // namespace mcs
