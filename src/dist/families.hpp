@@ -14,12 +14,12 @@
 namespace mcs::family {
 
 // Every member but `check` takes the parameters as checked. x is not NaN, and a level is from 0 to 1.
-#define MCS_FAMILY(name, Type)                           \
-  using Value = Type;                                    \
-  static constexpr const char* kName = name;             \
-  void fill(Stream& stream, std::span<Value> out) const; \
-  double log_density(double x) const;                    \
-  double cdf(double x) const;                            \
+#define MCS_FAMILY(name, Type)                                              \
+  using Value = Type;                                                       \
+  static constexpr const char* kName = name;                                \
+  void fill(Stream& stream, std::span<Value> out) const;                    \
+  void log_density(std::span<const double> x, std::span<double> out) const; \
+  double cdf(double x) const;                                               \
   double quantile(double level) const
 
 struct Uniform {

@@ -36,7 +36,7 @@ class FamilyDist final : public Dist {
   }
 
   void log_density(std::span<const double> x, std::span<double> out) const override {
-    std::ranges::transform(x, out.begin(), [this](double value) { return family_.log_density(value); });
+    family_.log_density(x, out);
   }
   void cdf(std::span<const double> x, std::span<double> out) const override {
     std::ranges::transform(x, out.begin(), [this](double value) { return family_.cdf(value); });
