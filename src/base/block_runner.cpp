@@ -1,5 +1,6 @@
 #include "base/block_runner.hpp"
 
+#include <chrono>
 #include <utility>
 
 namespace mcs {
@@ -46,7 +47,8 @@ void BlockRunner::run(size_t blocks, const std::function<void(size_t)>& work) {
   });
 }
 
-void BlockRunner::run_in_turns(size_t blocks, const std::function<bool(size_t)>& turn) {
+void BlockRunner::run_in_turns(size_t blocks, const std::function<bool(size_t)>& turn,
+                               const std::function<void()>& idle) {
   const ActingAsWorker role(0);
   std::unique_lock lock(mutex_);
   turn_ = &turn;
@@ -56,8 +58,16 @@ void BlockRunner::run_in_turns(size_t blocks, const std::function<bool(size_t)>&
   while (has_work() || running_ > 0) {
     if (has_work()) {
       take_turn(lock);
-    } else {
-      changed_.wait(lock);
+    } else if (changed_.wait_for(lock, std::chrono::milliseconds(50)) == std::cv_status::timeout && idle &&
+               !error_) {
+      lock.unlock();
+      try {
+        idle();
+        lock.lock();
+      } catch (...) {
+        lock.lock();
+        note_error(blocks);
+      }
     }
   }
   blocks_ = 0;
@@ -77,6 +87,12 @@ void BlockRunner::serve(size_t worker) {
   }
 }
 
+void BlockRunner::note_error(size_t block) {
+  if (error_ && block >= error_block_) return;
+  error_ = std::current_exception();
+  error_block_ = block;
+}
+
 void BlockRunner::take_turn(std::unique_lock<std::mutex>& lock) {
   size_t block = next_block_;
   if (next_block_ < blocks_) {
@@ -93,10 +109,7 @@ void BlockRunner::take_turn(std::unique_lock<std::mutex>& lock) {
     if (again) waiting_.push_back(block);
   } catch (...) {
     if (!lock.owns_lock()) lock.lock();
-    if (!error_ || block < error_block_) {
-      error_ = std::current_exception();
-      error_block_ = block;
-    }
+    note_error(block);
   }
   if (--running_ == 0) changed_.notify_all();
 }

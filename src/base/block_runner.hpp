@@ -33,12 +33,15 @@ class BlockRunner {
   void run(size_t blocks, const std::function<void(size_t)>& work);
 
   // As run, but a block that returns true has more to do and goes to the back of the queue. Long blocks thus
-  // advance side by side, and no worker waits for a round to end.
-  void run_in_turns(size_t blocks, const std::function<bool(size_t)>& turn);
+  // advance side by side, and no worker waits for a round to end. While the calling thread has no block, it
+  // calls `idle` twenty times a second.
+  void run_in_turns(size_t blocks, const std::function<bool(size_t)>& turn,
+                    const std::function<void()>& idle = {});
 
  private:
   void serve(size_t worker);
   void take_turn(std::unique_lock<std::mutex>& lock);
+  void note_error(size_t block);
   bool has_work() const { return !error_ && (next_block_ < blocks_ || !waiting_.empty()); }
 
   std::mutex mutex_;

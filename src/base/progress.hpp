@@ -29,6 +29,9 @@ class ProgressBar {
 
 enum class Interruption { none, cancelled, time_limit };
 
+// Thrown to abandon a piece of work once the monitor has stopped the run.
+struct Interrupted {};
+
 class Monitor {
  public:
   explicit Monitor(const Settings& settings);

@@ -23,15 +23,27 @@ struct alignas(128) Chain {
   int64_t iteration = 0;  // moves made
 };
 
+// If `work` throws, the stream goes back to where it was.
+template <class Work>
+void undo_on_throw(Stream& stream, Work work) {
+  const uint64_t position = stream.position();
+  try {
+    work();
+  } catch (...) {
+    stream.seek(position);
+    throw;
+  }
+}
+
 // The sampler calls `begin` and `move` for different chains at once, and the rest while all chains stand
 // still.
 class Method {
  public:
   virtual ~Method() = default;
 
-  // Once, with the chain at its starting point.
+  // Before the first move. If a callback throws here or in `move`, nothing but the stream has changed.
   virtual void begin(Chain& chain) = 0;
-  // One iteration, with tuning during warm-up. If a callback throws, nothing but the stream has changed.
+  // One iteration, with tuning during warm-up.
   virtual Transition move(Chain& chain) = 0;
 
   // The iteration at which all chains must next wait for `meet`, which may share what they have learnt.

@@ -21,13 +21,8 @@ void ChainLog::keep(Chain& chain, const Transition& transition) {
   if (target_->derived) {
     const size_t count = target_->derived_names.size();
     derived_.resize((length_ + 1) * count);
-    const uint64_t position = derived_stream_.position();
-    try {
-      target_->derived(derived_stream_, x.data(), std::span(derived_).last(count));
-    } catch (...) {
-      derived_stream_.seek(position);
-      throw;
-    }
+    undo_on_throw(derived_stream_,
+                  [&] { target_->derived(derived_stream_, x.data(), std::span(derived_).last(count)); });
   }
   parameters_.insert(parameters_.end(), x.begin(), x.end());
   traces_.push_back(chain.point.log_density);

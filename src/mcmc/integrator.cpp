@@ -54,16 +54,16 @@ Integrator::Outcome Integrator::advance(Phase& phase, double step, int max_halvi
   int halvings = 0;
   for (; halvings < max_halvings; ++halvings) {
     const Path path = follow(phase, step, halvings, kTolerance, trial_);
-    if (path == Path::blocked) return Outcome::refused;
+    if (path == Path::blocked) return Outcome::blocked;
     if (path == Path::smooth) break;
   }
   if (halvings == max_halvings) {
     // The finest path is taken as it comes, or no trajectory could cross a jump in the density.
-    if (follow(phase, step, halvings, kInfinity, trial_) == Path::blocked) return Outcome::refused;
+    if (follow(phase, step, halvings, kInfinity, trial_) == Path::blocked) return Outcome::blocked;
     if (!(trial_.energy - phase.energy < kDivergentError)) return Outcome::diverged;
   }
   for (int fewer = 0; fewer < halvings; ++fewer) {
-    if (follow(trial_, -step, fewer, kTolerance, way_back_) != Path::rough) return Outcome::refused;
+    if (follow(trial_, -step, fewer, kTolerance, way_back_) != Path::rough) return Outcome::irreversible;
   }
   std::swap(phase, trial_);
   return halvings == 0 ? Outcome::whole : Outcome::split;

@@ -29,7 +29,8 @@ class Integrator {
   enum class Outcome {
     whole,
     split,
-    refused,  // the step met a point of zero density, or could not be reversed
+    irreversible,
+    blocked,  // by a point of zero density
     diverged,
   };
 
@@ -37,7 +38,7 @@ class Integrator {
 
   // Begins a trajectory at `point`, with a fresh momentum.
   void launch(Density& density, const Metric& metric, const Point& point, Stream& stream, Phase& phase);
-  // Advances `phase` by a step, which may be negative, unless the outcome is refused or diverged.
+  // Advances `phase` by a step, which may be negative, if the outcome is whole or split.
   Outcome advance(Phase& phase, double step, int max_halvings);
   // Leapfrog steps since the launch.
   int64_t steps() const { return steps_; }

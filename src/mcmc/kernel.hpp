@@ -31,6 +31,7 @@ struct Transition {
   int depth = 0;
   int64_t steps = 0;
   bool divergent = false;
+  bool blocked = false;  // by a point of zero density
   bool depth_limited = false;
 };
 

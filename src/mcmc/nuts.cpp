@@ -59,6 +59,7 @@ Transition Nuts::move(Density& density, const Stride& stride, Stream& stream, Po
           depth,
           integrator_.steps(),
           divergent_,
+          blocked_,
           growing};
 }
 
@@ -79,7 +80,8 @@ bool Nuts::add_leaf() {
   const Integrator::Outcome outcome = integrator_.advance(head_, step_, limits_.halvings);
   divergent_ =
       outcome == Integrator::Outcome::diverged || head_.energy - start_energy_ > Integrator::kDivergentError;
-  if (divergent_ || outcome == Integrator::Outcome::refused) return false;
+  blocked_ = outcome == Integrator::Outcome::blocked;
+  if (divergent_ || blocked_ || outcome == Integrator::Outcome::irreversible) return false;
 
   if (unit_energy_ - head_.energy > kWeightRange) {
     const double shrink = std::exp(head_.energy - unit_energy_);

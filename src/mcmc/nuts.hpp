@@ -53,6 +53,7 @@ class Nuts final : public Kernel {
   double acceptance_sum_ = 0;
   int64_t leaves_ = 0;
   bool divergent_ = false;
+  bool blocked_ = false;
 };
 
 }  // namespace mcs

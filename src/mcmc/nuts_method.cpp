@@ -58,7 +58,13 @@ class NutsMethod final : public Method {
                  given_.metric == nullptr, !settings.has("init")},
                 settings.count("chains")),
         climbs_(warmup() > 0 || !settings.has("init")),
-        movers_(settings.count("chains"), Mover{Nuts(dim, limits_)}) {}
+        movers_(settings.count("chains"), Mover{Nuts(dim, limits_)}) {
+    // What is reported of a chain that has not begun.
+    const std::vector<double> ones(dim, 1.0);
+    const Stride untuned{given_.step_size,
+                         given_.metric ? given_.metric : std::make_shared<const Metric>(ones)};
+    for (size_t c = 0; c < movers_.size(); ++c) warmup_.begin(c, untuned, {});
+  }
 
   void begin(Chain& chain) override {
     if (chain.index == 0 && chain.density.evaluator().target().gradient) {
@@ -66,13 +72,15 @@ class NutsMethod final : public Method {
           spot_check_gradient(chain.density, chain.point.position, chain.point.gradient, chain.stream);
     }
     std::vector<double> scales = scales_from_gradient(chain.point);
-    if (climbs_) scales = climb(chain.density, chain.point, std::move(scales));
+    Point point = chain.point;
+    if (climbs_) scales = climb(chain.density, point, std::move(scales));
     // A step size that is given, where no metric is given or tuned, is in the coordinates' own units.
     if (warmup() == 0 && !warmup_.plan().tunes_step_size) std::ranges::fill(scales, 1.0);
     Stride stride = given_;
     if (!stride.metric) stride.metric = std::make_shared<const Metric>(scales);
-    if (warmup_.plan().tunes_step_size) stride.step_size = searched_step_size(chain, chain.point, stride);
+    if (warmup_.plan().tunes_step_size) stride.step_size = searched_step_size(chain, point, stride);
     warmup_.begin(chain.index, std::move(stride), std::move(scales));
+    chain.point = std::move(point);
   }
 
   Transition move(Chain& chain) override {
@@ -86,6 +94,7 @@ class NutsMethod final : public Method {
     mover.nuts.set_limits(limits);
     const Transition transition = mover.nuts.move(chain.density, stride, chain.stream, chain.point);
     ++mover.moves;
+    mover.blocked += transition.blocked ? 1 : 0;
     mover.divergences += transition.divergent ? 1 : 0;
     mover.depth_limit_hits += transition.depth_limited && limits.depth == limits_.depth ? 1 : 0;
     return transition;
@@ -110,7 +119,16 @@ class NutsMethod final : public Method {
     const int64_t divergences = add_count("divergences", [&](size_t c) { return movers_[c].divergences; });
     const int64_t hits = add_count("depth_limit_hits", [&](size_t c) { return movers_[c].depth_limit_hits; });
     int64_t moves = 0;
-    for (const Mover& mover : movers_) moves += mover.moves;
+    int64_t blocked = 0;
+    for (const Mover& mover : movers_) {
+      moves += mover.moves;
+      blocked += mover.blocked;
+    }
+    if (5 * blocked > moves) {
+      record.advice =
+          concat(100 * blocked / moves,
+                 "% of the trajectories ended where the density is 0: declare such limits as bounds.");
+    }
     warn(moves, divergences, hits, record.warnings);
   }
 
@@ -119,6 +137,7 @@ class NutsMethod final : public Method {
     Nuts nuts;
     // After warm-up.
     int64_t moves = 0;
+    int64_t blocked = 0;
     int64_t divergences = 0;
     int64_t depth_limit_hits = 0;
   };

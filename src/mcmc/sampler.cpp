@@ -66,7 +66,7 @@ void Sampler::start(Chain& chain) {
   }
   point.log_density = chain.density.value_and_gradient(point.position, point.gradient);
   if (chain.index == 0) refuse_plateau(chain.density, point);
-  method_->begin(chain);
+  chain.density.evaluator().obey(monitor_);
   progress_[chain.index].warmup_evaluations = chain.density.evaluations();
   progress_[chain.index].warmup_nans = chain.density.nan_count();
 }
@@ -76,15 +76,20 @@ void Sampler::advance(int64_t steps) {
   const Monitor::Running running(monitor_);
   BlockRunner runner(std::min(settings_.count("threads"), chains_.size()));
   const int64_t goal = slowest() + std::min(steps, kMaxElements);
-  for (;;) {  // each pass reaches the next meeting or the end
-    if (method_->next_meeting() == slowest()) {
-      if (slowest() < method_->warmup()) refuse_plateau(chains_[0].density, chains_[0].point);
-      method_->meet(chains_);
+  try {
+    for (;;) {  // each pass reaches the next meeting or the end
+      if (method_->next_meeting() == slowest()) {
+        if (slowest() < method_->warmup()) refuse_plateau(chains_[0].density, chains_[0].point);
+        method_->meet(chains_);
+      }
+      report_progress();
+      const int64_t until = std::min(goal, method_->next_meeting().value_or(total()));
+      if (slowest() >= until || monitor_.should_stop()) return;
+      runner.run_in_turns(
+          chains_.size(), [&](size_t c) { return take_turn(chains_[c], until); }, [&] { report_progress(); });
     }
-    report_progress();
-    const int64_t until = std::min(goal, method_->next_meeting().value_or(total()));
-    if (slowest() >= until || monitor_.should_stop()) return;
-    runner.run_in_turns(chains_.size(), [&](size_t c) { return take_turn(chains_[c], until); });
+  } catch (const Interrupted&) {
+    return;  // the unfinished iterations have been undone
   }
 }
 
@@ -106,13 +111,13 @@ void Sampler::iterate(Chain& chain) {
   ChainLog& log = logs_[chain.index];
   if (!progress.unlogged) {
     refuse_runaway(chain.density, chain.point);
-    const uint64_t position = chain.stream.position();
-    try {
-      progress.unlogged = method_->move(chain);
-    } catch (...) {
-      chain.stream.seek(position);
-      throw;
+    if (!progress.begun) {
+      undo_on_throw(chain.stream, [&] { method_->begin(chain); });
+      progress.begun = true;
+      progress.warmup_evaluations = chain.density.evaluations();
+      progress.warmup_nans = chain.density.nan_count();
     }
+    undo_on_throw(chain.stream, [&] { progress.unlogged = method_->move(chain); });
     ++chain.iteration;
   }
   const int64_t after_warmup = chain.iteration - method_->warmup();

@@ -29,6 +29,7 @@ class Sampler {
   struct alignas(128) Progress {
     std::atomic<int64_t> done = 0;       // iterations that are complete, their draws kept
     std::optional<Transition> unlogged;  // a move whose draw is still to be kept
+    bool begun = false;
     int64_t warmup_evaluations = 0;
     int64_t warmup_nans = 0;
   };

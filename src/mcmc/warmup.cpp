@@ -37,7 +37,8 @@ void Warmup::meet(std::span<Chain> chains) {
   for (Learner& learner : learners_) {
     steps += static_cast<double>(std::exchange(learner.steps, 0));
     const double gain = learner.window[learner.window.size() - 1].log_density - learner.window[0].log_density;
-    learner.needs_climb = !learner.in_step || gain > worthwhile_gain(learner.scales.size());
+    // Merely being below the other chains is no reason: in a funnel the highest is the least typical.
+    learner.needs_climb = gain > worthwhile_gain(learner.scales.size());
   }
   const int64_t now = schedule_.next_meeting();
   const double steps_per_move =

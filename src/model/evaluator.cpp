@@ -4,7 +4,7 @@ namespace mcs {
 
 double Evaluator::log_density(std::span<const double> x) {
   if (target_->density) {
-    ++evaluations_;
+    count(1);
     return target_->density(x.data());
   }
   if (target_->batch_density) {
@@ -19,7 +19,7 @@ double Evaluator::log_density(std::span<const double> x) {
 void Evaluator::log_densities(std::span<const double> x, std::span<double> out) {
   if (out.empty()) return;
   if (target_->batch_density) {
-    evaluations_ += std::ssize(out);
+    count(std::ssize(out));
     return target_->batch_density(out.size(), x.data(), out.data());
   }
   const size_t dim = target_->dim();

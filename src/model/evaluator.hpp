@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/progress.hpp"
 #include "model/target.hpp"
 
 namespace mcs {
@@ -19,15 +20,24 @@ class Evaluator {
   void log_densities(std::span<const double> x, std::span<double> out);
   // Only for a target with a gradient.
   double log_density(std::span<const double> x, std::span<double> gradient) {
-    ++evaluations_;
+    count(1);
     return target_->gradient(x.data(), gradient.data());
   }
+
+  // From now on, an evaluation throws Interrupted if the monitor has stopped the run.
+  void obey(Monitor& monitor) { monitor_ = &monitor; }
 
   const Target& target() const { return *target_; }
   int64_t evaluations() const { return evaluations_; }
 
  private:
+  void count(int64_t points) {
+    if (monitor_ != nullptr && monitor_->should_stop()) throw Interrupted();
+    evaluations_ += points;
+  }
+
   const Target* target_;
+  Monitor* monitor_ = nullptr;
   std::vector<double> unused_gradient_;
   int64_t evaluations_ = 0;
 };

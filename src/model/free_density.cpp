@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "base/checks.hpp"
 #include "base/vector_ops.hpp"
@@ -79,23 +80,34 @@ void FreeDensity::values(std::span<const double> u, std::span<double> out) {
 void FreeDensity::differentiate(std::span<const double> u, double centre, std::span<double> gradient) {
   constexpr size_t kAtOnce = 32;
   constexpr double kRelativeStep = 6e-6;  // about the cube root of the machine epsilon
-  const auto step = [&](size_t i) { return kRelativeStep * std::max(1.0, std::abs(u[i])); };
+  constexpr int kRounds = 4;
+  // A second difference above this says that the step is not small beside the coordinate's scale.
+  const double largest_bend = 1e-3 + 1e-10 * std::abs(centre);
+  std::array<std::pair<size_t, double>, kAtOnce> open{};  // coordinates, with their steps
   std::array<double, 2 * kAtOnce> sides{};
   for (size_t first = 0; first < u.size(); first += kAtOnce) {
-    const size_t count = std::min(kAtOnce, u.size() - first);
-    batch_u_.clear();
-    for (size_t side = 0; side < 2 * count; ++side) {
-      const size_t i = first + side / 2;
-      batch_u_.insert(batch_u_.end(), u.begin(), u.end());
-      batch_u_[side * u.size() + i] += side % 2 == 0 ? step(i) : -step(i);
-    }
-    values(batch_u_, {sides.data(), 2 * count});
-    for (size_t k = 0; k < count; ++k) {
-      const double forward = (sides[2 * k] - centre) / step(first + k);
-      const double backward = (centre - sides[2 * k + 1]) / step(first + k);
-      double slope = forward / 2 + backward / 2;
-      if (!std::isfinite(slope)) slope = std::isfinite(forward) ? forward : backward;
-      gradient[first + k] = std::isfinite(slope) ? slope : 0;
+    size_t count = std::min(kAtOnce, u.size() - first);
+    for (size_t k = 0; k < count; ++k)
+      open[k] = {first + k, kRelativeStep * std::max(1.0, std::abs(u[first + k]))};
+    for (int round = 0; round < kRounds && count > 0; ++round) {
+      batch_u_.clear();
+      for (size_t side = 0; side < 2 * count; ++side) {
+        const auto [i, step] = open[side / 2];
+        batch_u_.insert(batch_u_.end(), u.begin(), u.end());
+        batch_u_[side * u.size() + i] += side % 2 == 0 ? step : -step;
+      }
+      values(batch_u_, {sides.data(), 2 * count});
+      for (size_t k = 0, tried = std::exchange(count, 0); k < tried; ++k) {
+        const auto [i, step] = open[k];
+        const double forward = (sides[2 * k] - centre) / step;
+        const double backward = (centre - sides[2 * k + 1]) / step;
+        double slope = forward / 2 + backward / 2;
+        if (!std::isfinite(slope)) slope = std::isfinite(forward) ? forward : backward;
+        gradient[i] = std::isfinite(slope) ? slope : 0;
+        const double bend = std::abs(forward - backward) * step;
+        const double shorter = step * std::max(1e-4, 0.1 * std::sqrt(largest_bend / bend));
+        if (!(bend <= largest_bend) && shorter > 1e-13 * std::abs(u[i])) open[count++] = {i, shorter};
+      }
     }
   }
 }

@@ -45,6 +45,7 @@ using Tuning = std::map<std::string, std::vector<double>, std::less<>>;
 struct RunRecord {
   std::string method;   // the option's value, such as "nuts"
   std::string details;  // for people, such as "dense metric"
+  std::string advice;   // the likely cause, should the chains turn out to have mixed slowly
   int64_t thin = 1;
   std::vector<Trace> traces;  // "log_density" first
   std::vector<Fact> facts;

@@ -148,6 +148,7 @@ std::vector<Warning> verdict(const Draws& draws) {
   const Findings found = examine(draws);
   add(WarningCode::rhat, rhat_warning(found.rhat, draws.chains()));
   add(WarningCode::low_ess, ess_warning(found.low_ess));
+  if (!found.low_ess.empty()) add(WarningCode::low_ess, draws.record().advice);
   add(WarningCode::no_diagnostic, no_diagnostic_warning(found, draws));
   add(WarningCode::low_ebfmi, ebfmi_warning(draws));
   add(WarningCode::heavy_tail, tail_warning(found.heavy_tail));

@@ -36,10 +36,26 @@ TEST(BlockRunner, RethrowsTheLowestBlocksError) {
     both_here.arrive_and_wait();
     throw std::runtime_error(std::to_string(block));
   };
-  EXPECT_THAT([&] { runner.run(100, fail_together); }, testing::ThrowsMessage<std::runtime_error>(testing::StrEq("0")));
+  EXPECT_THAT([&] { runner.run(100, fail_together); },
+              testing::ThrowsMessage<std::runtime_error>(testing::StrEq("0")));
   std::atomic<int> calls = 0;
   runner.run(10, [&](size_t) { ++calls; });
   EXPECT_EQ(calls, 10);
+}
+
+TEST(BlockRunner, TheCallerIsHeardFromWhileItWaits) {
+  std::latch both_here(2);
+  std::atomic<bool> heard = false;
+  const auto turn = [&](size_t) {
+    both_here.arrive_and_wait();
+    if (worker_index() != 0) heard.wait(false);
+    return false;
+  };
+  BlockRunner(2).run_in_turns(2, turn, [&] {
+    heard = true;
+    heard.notify_all();
+  });
+  EXPECT_TRUE(heard);
 }
 
 TEST(BlockRunner, UnfinishedBlocksTakeTurns) {

@@ -34,13 +34,16 @@ bool finished(const mcs_sampler* sampler) {
 using Progress = std::function<int32_t(std::string_view stage, int64_t done, int64_t total)>;
 Owned<mcs_options> reporting_to(Progress& progress, const OptionList& settings) {
   auto result = options(settings);
-  const auto relay = [](const char* stage, int64_t done, int64_t total, void* user) { return (*static_cast<Progress*>(user))(stage, done, total); };
+  const auto relay = [](const char* stage, int64_t done, int64_t total, void* user) {
+    return (*static_cast<Progress*>(user))(stage, done, total);
+  };
   ok(mcs_options_set_progress(result, relay, &progress));
   return result;
 }
 
 // y = x[0] + noise. Stops at every 37th call if `user` is a counter.
-int32_t predict(mcs_stream* random, int64_t /*dim*/, const double* x, int64_t /*count*/, double* y, void* user) {
+int32_t predict(mcs_stream* random, int64_t /*dim*/, const double* x, int64_t /*count*/, double* y,
+                void* user) {
   mcs_stream_destroy(random);  // not ours, so this must do nothing
   ok(mcs_draw_normal(random, x[0], 2, 1, y));
   return user != nullptr && ++*static_cast<std::atomic<int>*>(user) % 37 == 0 ? -1 : 0;
@@ -48,7 +51,8 @@ int32_t predict(mcs_stream* random, int64_t /*dim*/, const double* x, int64_t /*
 
 TEST(Sampler, BitsDependOnNeitherThreadsNorSteps) {
   const auto expected = values(sample(target(kModel), 1, kShort));
-  for (const int threads : {2, 3, 9}) EXPECT_TRUE(values(sample(target(kModel), 1, {{"draws", 100}, {"threads", threads}})) == expected);
+  for (const int threads : {2, 3, 9})
+    EXPECT_TRUE(values(sample(target(kModel), 1, {{"draws", 100}, {"threads", threads}})) == expected);
   for (const int64_t steps : {1, 7}) {
     const auto sampler = sampler_for(target(kModel), options(kShort));
     int64_t calls = 0;
@@ -62,7 +66,9 @@ TEST(Sampler, BitsDependOnNeitherThreadsNorSteps) {
 
 TEST(Sampler, TwoCallsInARowDifferAndTakeTwoWordsEach) {
   const auto random = stream(1);
-  const auto run = [&] { return values(make<mcs_draws>(mcs_sample, target(kModel), random, options(kShort))); };
+  const auto run = [&] {
+    return values(make<mcs_draws>(mcs_sample, target(kModel), random, options(kShort)));
+  };
   EXPECT_NE(run(), run());
   uint64_t position = 0;
   ok(mcs_stream_position(random, &position));
@@ -77,13 +83,21 @@ TEST(Sampler, ThinningKeepsEveryKthDraw) {
 
 TEST(Sampler, ChainsStartWhereTheyAreTold) {
   const Posterior normal = synthetic_posterior("normal_1");
-  const OptionList still = {{"init", std::vector<double>{5, 6}}, {"chains", 2}, {"warmup", 0}, {"draws", 1}, {"step_size", 1e-9}, {"max_depth", 1}};
-  EXPECT_THAT(values(sample(target(normal), 1, still)), testing::Pointwise(testing::DoubleNear(1e-6), {5, 6}));
+  const OptionList still = {{"init", std::vector<double>{5, 6}},
+                            {"chains", 2},
+                            {"warmup", 0},
+                            {"draws", 1},
+                            {"step_size", 1e-9},
+                            {"max_depth", 1}};
+  EXPECT_THAT(values(sample(target(normal), 1, still)),
+              testing::Pointwise(testing::DoubleNear(1e-6), {5, 6}));
   mcs_draws* draws = nullptr;
-  EXPECT_TRUE(refused(mcs_sample(target(kModel), stream(1), options({{"init", 1}}), &draws), MCS_ERROR_OPTION, "it must have 10 for all chains, or 40"));
+  EXPECT_TRUE(refused(mcs_sample(target(kModel), stream(1), options({{"init", 1}}), &draws), MCS_ERROR_OPTION,
+                      "it must have 10 for all chains, or 40"));
   const auto positive = target(normal);
   ok(mcs_target_set_bounds(positive, 0, 0, INFINITY));
-  EXPECT_TRUE(refused(mcs_sample(positive, stream(1), options({{"init", 0}}), &draws), MCS_ERROR_OPTION, "x[1] (index 0) is 0; it must be strictly between"));
+  EXPECT_TRUE(refused(mcs_sample(positive, stream(1), options({{"init", 0}}), &draws), MCS_ERROR_OPTION,
+                      "x[1] (index 0) is 0; it must be strictly between"));
 }
 
 TEST(Sampler, EveryEvaluationIsCounted) {
@@ -93,14 +107,16 @@ TEST(Sampler, EveryEvaluationIsCounted) {
   const auto draws = sample(target(counted), 1, kShort);
   EXPECT_EQ(info(draws, "evaluations"), calls);
   const auto steps = trace(draws, "leapfrog_steps");
-  EXPECT_EQ(info(draws, "evaluations") - info(draws, "warmup_evaluations"), std::reduce(steps.begin(), steps.end()));
+  EXPECT_EQ(info(draws, "evaluations") - info(draws, "warmup_evaluations"),
+            std::reduce(steps.begin(), steps.end()));
 }
 
 TEST(Sampler, ADensityOrABatchAloneIsEnough) {
   const Posterior posterior = synthetic_posterior("far_normal");
   const auto batch = make<mcs_target>(mcs_target_create, posterior.dim);
   const auto each = [](int64_t n, int64_t dim, const double* x, int64_t, double* out, void* user) {
-    for (int64_t i = 0; i < n; ++i) out[i] = static_cast<const Posterior*>(user)->log_density(x + i * dim, nullptr);
+    for (int64_t i = 0; i < n; ++i)
+      out[i] = static_cast<const Posterior*>(user)->log_density(x + i * dim, nullptr);
     return 0;
   };
   ok(mcs_target_set_batch_density(batch, each, const_cast<Posterior*>(&posterior)));
@@ -149,7 +165,8 @@ TEST(Sampler, ContinuesWithTheSameBitsAfterCallbacksStopIt) {
   EXPECT_GT(stops, 10);
   const auto draws = draws_of(sampler);
   EXPECT_TRUE(values(draws) == values(expected));
-  EXPECT_TRUE(values(make<mcs_draws>(mcs_draws_derived, draws)) == values(make<mcs_draws>(mcs_draws_derived, expected)));
+  EXPECT_TRUE(values(make<mcs_draws>(mcs_draws_derived, draws)) ==
+              values(make<mcs_draws>(mcs_draws_derived, expected)));
 }
 
 TEST(Sampler, ProgressRisesToItsTotalOnTheCallingThread) {
@@ -178,7 +195,8 @@ TEST(Sampler, ACancelKeepsTheDrawsSoFar) {
   const auto whole = values(sample(target(kModel), 1, {{"warmup", 100}}));
   for (const int64_t when : {50, 300}) {
     Progress progress = [=](std::string_view, int64_t done, int64_t) { return done >= when ? 1 : 0; };
-    const auto draws = make<mcs_draws>(mcs_sample, target(kModel), stream(1), reporting_to(progress, {{"warmup", 100}}));
+    const auto draws =
+        make<mcs_draws>(mcs_sample, target(kModel), stream(1), reporting_to(progress, {{"warmup", 100}}));
     EXPECT_THAT(warning_codes(draws), Contains(MCS_WARNING_CANCELLED));
     const int64_t length = shape(draws).length;
     EXPECT_EQ(length == 0, when < 100);
@@ -190,10 +208,22 @@ TEST(Sampler, ACancelKeepsTheDrawsSoFar) {
 }
 
 TEST(Sampler, ATimeLimitEndsAnEndlessRun) {
-  const auto sampler = sampler_for(target(kModel), options({{"draws", INT32_MAX}, {"thin", 1000}, {"time_limit", 0.05}, {"threads", 2}}));
+  const auto sampler = sampler_for(
+      target(kModel), options({{"draws", INT32_MAX}, {"thin", 1000}, {"time_limit", 0.05}, {"threads", 2}}));
   ok(mcs_sampler_advance(sampler, INT64_MAX));
   EXPECT_TRUE(finished(sampler));
   EXPECT_THAT(warning_codes(draws_of(sampler)), Contains(MCS_WARNING_TIME_LIMIT));
+}
+
+TEST(Sampler, ATimeLimitIsObeyedInsideAnIteration) {
+  Posterior slow = kModel;
+  slow.log_density = [](const double* x, double* g) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    return kModel.log_density(x, g);
+  };
+  const auto draws = sample(target(slow), 1, {{"time_limit", 0.05}});
+  EXPECT_LE(info(draws, "evaluations"), 11);
+  EXPECT_THAT(warning_codes(draws), Contains(MCS_WARNING_TIME_LIMIT));
 }
 
 TEST(Sampler, CannotBeEnteredFromItsOwnCallback) {
@@ -215,7 +245,8 @@ TEST(Sampler, CannotBeEnteredFromItsOwnCallback) {
 
 TEST(Sampler, AllocatesNothingForALeapfrogStep) {
   for (const char* metric : {"diagonal", "low_rank", "dense"}) {
-    const auto sampler = sampler_for(target(kModel), options({{"warmup", 100}, {"chains", 1}, {"metric", metric}}));
+    const auto sampler =
+        sampler_for(target(kModel), options({{"warmup", 100}, {"chains", 1}, {"metric", metric}}));
     ok(mcs_sampler_advance(sampler, 101));
     const int64_t before = allocation_count();
     ok(mcs_sampler_advance(sampler, 900));
