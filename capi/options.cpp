@@ -4,6 +4,9 @@
 
 #include "base/progress.hpp"
 #include "callback.hpp"
+#include "dist/grid.hpp"
+#include "dist/kde.hpp"
+#include "dist/rejection.hpp"
 #include "mcmc/nuts_method.hpp"
 #include "mcmc/sampler.hpp"
 #include "options_handle.hpp"
@@ -13,7 +16,10 @@ using namespace mcs::capi;
 
 namespace {
 
-std::vector<const OptionTable*> all_tables() { return {&run_options(), &sample_options(), &nuts_options()}; }
+std::vector<const OptionTable*> all_tables() {
+  return {&run_options(),  &sample_options(),    &nuts_options(),
+          &grid_options(), &rejection_options(), &kde_options()};
+}
 
 void set(mcs_options* options, const char* key, OptionValue value) {
   auto& values = checked("options", options).value.values;
