@@ -1,5 +1,6 @@
 #include "dist/target_batch.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
