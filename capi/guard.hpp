@@ -10,11 +10,13 @@ namespace mcs::capi {
 mcs_status report_exception(const char* function) noexcept;
 
 // Wraps the body of every entry point: `return guarded(__func__, [&] { ... });`
-template <class Body>
+// kQuiet says that a body which succeeds raises no floating-point flag that must be dropped.
+template <bool kQuiet = false, class Body>
 mcs_status guarded(const char* function, Body&& body) noexcept {
-  const DefaultFloatEnvironment environment;
+  DefaultFloatEnvironment environment;
   try {
     body();
+    if constexpr (kQuiet) environment.keep_flags();
     return MCS_OK;
   } catch (...) {
     return report_exception(function);

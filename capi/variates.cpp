@@ -12,7 +12,10 @@ namespace {
 template <class Family>
 mcs_status fill(const char* function, mcs_stream* stream, const Family& family, int64_t n,
                 typename Family::Value* out) {
-  return guarded(function, [&] {
+  constexpr bool kQuiet = std::is_same_v<Family, Uniform> || std::is_same_v<Family, Normal> ||
+                          std::is_same_v<Family, Exponential> || std::is_same_v<Family, Integer> ||
+                          std::is_same_v<Family, Bernoulli>;
+  return guarded<kQuiet>(function, [&] {
     family.check();
     family.fill(stream_of(stream), array("out", out, require_count("n", n)));
   });

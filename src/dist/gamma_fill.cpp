@@ -65,8 +65,8 @@ struct LogGammaRecipe {
   double log_scale;
 };
 
-// A / (A + B) for two gamma variates. Their decays are subtracted before the exponential, and in units of the
-// smaller shape, so that no shape is too small.
+// A / (A + B) for two gamma variates. Their decays are subtracted before the exponential, and in units of
+// 2^100, so that no shape is too small.
 struct BetaRecipe {
   explicit BetaRecipe(const family::Beta& family) : first(family.a), second(family.b) {}
   size_t words() const { return first.words() + second.words(); }
@@ -80,12 +80,12 @@ struct BetaRecipe {
     if (first.decays() || second.decays()) {
       if (!first.decays()) std::fill_n(first_decay.begin(), n, 0.0);
       if (!second.decays()) std::fill_n(second_decay.begin(), n, 0.0);
-      const double unit = std::min(first.shape(), second.shape());
       map_lanes(
           n, other.data(),
-          [=, p = unit / first.shape(), q = unit / second.shape()](auto d, auto b, auto e, auto f) HWY_ATTR {
-            return hn::Mul(b, exp(d, hn::Div(hn::Sub(hn::Mul(e, hn::Set(d, p)), hn::Mul(f, hn::Set(d, q))),
-                                             hn::Set(d, unit))));
+          [p = 0x1p-100 / first.shape(), q = 0x1p-100 / second.shape()](auto d, auto b, auto e,
+                                                                        auto f) HWY_ATTR {
+            return hn::Mul(b, exp(d, hn::Mul(hn::Sub(hn::Mul(e, hn::Set(d, p)), hn::Mul(f, hn::Set(d, q))),
+                                             hn::Set(d, 0x1p100))));
           },
           other.data(), first_decay.data(), second_decay.data());
     }

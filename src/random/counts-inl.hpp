@@ -122,6 +122,11 @@ class TransformedRejection {
 // Inversion of a law on 0, 1, ... with P(k + 1) = P(k) (start - slope k) / (k + 1).
 struct Recurrence {
   static constexpr size_t kMostTerms = 112;  // at a mean of 32, the mass beyond is under 1e-27
+  static constexpr auto kReciprocals = [] {
+    std::array<double, kMostTerms> table{};
+    for (size_t k = 0; k < kMostTerms; ++k) table[k] = 1 / static_cast<double>(k + 1);
+    return table;
+  }();
   double first;
   double start;
   double slope;
@@ -133,7 +138,7 @@ struct Recurrence {
     double sum = first;
     size_t k = 0;
     for (double index = 0; k < last; ++k, ++index) {
-      term *= (start - slope * index) / (index + 1);
+      term *= (start - slope * index) * kReciprocals[k];
       if (sum + term == sum || !go_on(sum)) break;
       sum += term;
     }
@@ -152,7 +157,10 @@ class Counts {
   HWY_INLINE void operator()(Words words, One n, int64_t* out) const {
     if (mean_ < kLeastMeanForHat) {
       const double u = to_uniform(*words[0]);
-      *out = static_cast<int64_t>(recurrence().walk(last(), [=](double cdf) { return u > cdf; }));
+      const bool surely_none = u < (1 - 1e-9) - mean_;  // P(0) is at least 1 - mean
+      *out = surely_none
+                 ? 0
+                 : static_cast<int64_t>(recurrence().walk(last(), [=](double cdf) { return u > cdf; }));
       return;
     }
     const TransformedRejection<kBinomial> method(mean_, static_cast<double>(trials_), p_);
@@ -181,7 +189,14 @@ class Counts {
     if constexpr (!kBinomial) return {hn::GetLane(exp(d, hn::Set(d, -mean_))), mean_, 0};
     const auto trials = static_cast<double>(trials_);
     const double odds = p_ / (1 - p_);
-    return {hn::GetLane(exp(d, hn::Mul(hn::Set(d, trials), log1p(d, hn::Set(d, -p_))))), trials * odds, odds};
+    double none = 1;
+    if (trials_ < 256) {  // few enough that repeated squaring loses nothing of note
+      double power = 1 - p_;
+      for (int64_t bits = trials_; bits != 0; bits >>= 1, power *= power) none *= (bits & 1) != 0 ? power : 1;
+    } else {
+      none = hn::GetLane(exp(d, hn::Mul(hn::Set(d, trials), log1p(d, hn::Set(d, -p_)))));
+    }
+    return {none, trials * odds, odds};
   }
 
   // The count is the number of CDF values under u. A guide table gives it outright for most values of u's top

@@ -118,10 +118,10 @@ class Unsettled {
   // Notes the lanes, of the vector at index i, that are not in `settled`.
   template <class D>
   HWY_INLINE void note(D d, hn::Mask<D> settled, size_t i) {
-    if (i % 64 == 0) bits_[i / 64] = 0;
     std::array<uint8_t, 8> lanes{};
     hn::StoreMaskBits(d, settled, lanes.data());
-    bits_[i / 64] |= uint64_t{lanes[0]} << (i % 64);
+    latest_ = (i % 64 == 0 ? 0 : latest_) | uint64_t{lanes[0]} << (i % 64);
+    bits_[i / 64] = latest_;
   }
 
   // Calls visit(i) for each of the first n that was noted.
@@ -135,6 +135,7 @@ class Unsettled {
 
  private:
   std::array<uint64_t, kPart / 64> bits_;
+  uint64_t latest_ = 0;
 };
 
 // Deals n values' words, `count` each, into planes of kPart.

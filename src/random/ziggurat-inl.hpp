@@ -30,7 +30,11 @@ HWY_INLINE hn::Vec<D> from_ziggurat(D d, const Ziggurat& ziggurat, const uint64_
   const auto x = from_layers(d, ziggurat.widths(), words);
   if (HWY_LIKELY(hn::AllFalse(d, hn::Eq(x, hn::Zero(d))))) return x;
   HWY_ALIGN std::array<double, hn::MaxLanes(D())> values;
-  for (size_t lane = 0; lane < hn::Lanes(d); ++lane) values[lane] = ziggurat(words[lane]);
+  hn::Store(x, d, values.data());
+  std::array<uint8_t, 8> missed{};
+  hn::StoreMaskBits(d, hn::Eq(x, hn::Zero(d)), missed.data());
+  for (unsigned left = missed[0]; left != 0; left &= left - 1)
+    values[std::countr_zero(left)] = ziggurat(words[std::countr_zero(left)]);
   return hn::Load(d, values.data());
 }
 
