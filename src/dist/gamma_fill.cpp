@@ -113,20 +113,23 @@ struct StudentTRecipe {
     normals(words[0], n, out);
     parts(words.from_word(1), n, body.data(), decay.data());
     const double shape = parts.shape();
-    if (parts.decays()) {
-      map_lanes(
+    const auto ratio = [=](auto d, auto z, auto g) HWY_ATTR {
+      return hn::Div(z, hn::Sqrt(hn::Div(g, hn::Set(d, std::max(shape, 1e-300)))));
+    };
+    if (!parts.decays()) {
+      return map_lanes(
           n, out,
-          [=](auto d, auto z, auto e)
-              HWY_ATTR { return hn::Mul(z, exp(d, hn::Mul(e, hn::Set(d, 0.5 / shape)))); },
-          out, decay.data());
+          [=, *this](auto d, auto z, auto g) HWY_ATTR { return affine(d, location, scale, ratio(d, z, g)); },
+          out, body.data());
     }
+    // The decay comes last and in two factors, so that only a value out of range overflows.
     map_lanes(
         n, out,
-        [=, *this](auto d, auto z, auto g) HWY_ATTR {
-          return affine(d, location, scale,
-                        hn::Div(z, hn::Sqrt(hn::Div(g, hn::Set(d, std::max(shape, 1e-300))))));
+        [=, *this](auto d, auto z, auto g, auto e) HWY_ATTR {
+          const auto root = exp(d, hn::Mul(e, hn::Set(d, 0.25 / shape)));
+          return affine(d, location, scale, hn::Mul(hn::Mul(ratio(d, z, g), root), root));
         },
-        out, body.data());
+        out, body.data(), decay.data());
   }
   GammaParts parts;
   double location;

@@ -23,7 +23,7 @@ struct CountHat {
 
 // The papers' constants are rounded, and leave the Poisson envelope slightly too low at some means. Both
 // envelopes are raised by this factor, and the tests check them against the exact probabilities.
-inline constexpr double kHatMargin = 1.005;
+inline constexpr double kHatMargin = 1.006;
 
 inline CountHat poisson_hat(double mean) {
   const double b = 0.931 + 2.53 * std::sqrt(mean);
