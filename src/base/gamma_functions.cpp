@@ -21,7 +21,7 @@ using Quiet = policies::policy<policies::promote_double<false>, policies::domain
                                policies::evaluation_error<kIgnore>, policies::rounding_error<kIgnore>>;
 
 constexpr double kStirlingShape = 30;
-constexpr double kSaddlePointShape = 1e6;
+constexpr double kSaddlePointShape = 2e4;
 constexpr double kTinyShape = 1e-50;  // under this, one tail is in proportion to the shape
 
 Tails swapped(Tails tails) { return {tails.above, tails.below}; }
@@ -29,28 +29,41 @@ Tails from_log_below(double log) { return {std::exp(std::min(log, 0.0)), -std::e
 Tails from_below(double below) { return {below, 1 - below}; }
 Tails from_above(double above) { return {1 - above, above}; }
 
-// g in t - ln(1 + t) = (1 + t g) t^2 / 2, for |t| up to 0.1.
+// g in t - ln(1 + t) = (1 + t g) t^2 / 2.
 double cubic_part(double t) {
+  if (std::abs(t) > 0.1) return (2 * (t - std::log1p(t)) / (t * t) - 1) / t;
   double sum = 0;
   for (int k = 17; k >= 3; --k) sum = -2.0 / k - t * sum;
   return sum;
 }
 
-// Lugannani and Rice's formula Phi(w) + phi(w) (1 / w - 1 / u) for the beta law, or for the gamma if b is
-// infinite. u is the excess in standard deviations and w the signed root of the deviance. The error is of the
-// order of shape^(-3/2) / 1000.
+// Two terms of the uniform expansion Phi(w) + phi(w) (1 / w - 1 / u + ...) of the beta law, or of the gamma
+// if b is infinite. u is the excess in standard deviations, and w the signed root of the deviance.
 Tails saddle_point_tails(double a, double b, double excess) {
   const double variance = std::min(a, b) / (1 + std::min(a, b) / std::max(a, b));
-  const double u = excess / std::sqrt(variance);
+  const double sd = std::sqrt(variance);
+  const auto skew = [=](double u) {  // (w / u)^2 = 1 + u skew
+    return (cubic_part(u * sd / a) * std::pow(variance / a, 2) -
+            cubic_part(-u * sd / b) * std::pow(variance / b, 2)) /
+           sd;
+  };
+  const auto second_term = [=](double u) {
+    const double stirling_error = (1 / a + 1 / b - 1 / (a + b)) / 12;
+    return ((1 + u * sd / a) * (1 - u * sd / b) - std::pow(1 + u * skew(u), -1.5)) / (u * u * u) +
+           stirling_error / u;
+  };
+  const double u = excess / sd;
   if (std::abs(u) > 45) return from_below(u > 0 ? 1 : 0);
-  const double skew = (cubic_part(excess / a) * std::pow(variance / a, 2) -
-                       cubic_part(-excess / b) * std::pow(variance / b, 2)) /
-                      std::sqrt(variance);
-  const double ratio = std::sqrt(1 + skew * u);  // w / u
-  const double w = u * ratio / std::numbers::sqrt2;
-  const double shift = -std::exp(-w * w) / std::sqrt(2 * std::numbers::pi) * skew / (ratio * (1 + ratio));
-  return u < 0 ? from_below(std::max(0.0, std::erfc(-w) / 2 + shift))
-               : from_above(std::max(0.0, std::erfc(w) / 2 - shift));
+  const double ratio = std::sqrt(1 + u * skew(u));
+  double terms = -skew(u) / (ratio * (1 + ratio));
+  if (variance < 1e10) {  // the second term cancels near 0, where it is all but straight
+    terms +=
+        std::abs(u) > 0.2 ? second_term(u) : std::lerp(second_term(-0.2), second_term(0.2), 0.5 + 2.5 * u);
+  }
+  const double root = u * ratio / std::numbers::sqrt2;
+  const double shift = std::exp(-root * root) / std::sqrt(2 * std::numbers::pi) * terms;
+  return u < 0 ? from_below(std::max(0.0, std::erfc(-root) / 2 + shift))
+               : from_above(std::max(0.0, std::erfc(root) / 2 - shift));
 }
 
 // I_x(a, b) is P(a, -(b + (a - 1) / 2) ln(1 - x)) to within about (a + 1000)^3 / b^2.

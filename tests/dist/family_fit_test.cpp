@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 #include <numeric>
 
@@ -30,6 +31,7 @@ class Cells {
     for (const double level : levels) edges.push_back(evaluate(mcs_dist_quantile, dist, level));
     std::erase_if(edges, [&](double x) {
       const double blur = cdf(std::nextafter(x, INFINITY)) - cdf(std::nextafter(x, -INFINITY));
+      if (law.name == "beta" && x < DBL_MIN) return true;  // its sampler may round these to 0
       return std::isinf(x) || cdf(x) == 0 || cdf(x) == 1 || (!law.family->discrete && blur > 1e-6);
     });
     std::ranges::sort(edges);

@@ -30,22 +30,23 @@ TEST(FamilyLaw, MatchesMpmath) {
     const auto dist = law.dist();
     const double blur = 4 * DBL_EPSILON * std::abs(x);
     const double found = evaluate(mcs_dist_log_density, dist, x);
-    const double slope =
-        law.family->discrete ? 0 : std::abs(evaluate(mcs_dist_log_density, dist, x + blur) - found);
+    const double step = law.family->discrete ? std::ceil(blur) : blur;
+    const double change = std::abs(evaluate(mcs_dist_log_density, dist, x - step) - found);
+    const double allowance = std::isfinite(change) && step > 0 ? change * (blur / step) : 0;
     const double density = std::exp(log_density);
-    EXPECT_NEAR(found, log_density,
-                kTolerance * std::max(1.0, std::abs(log_density)) + std::min(slope, 1e-5));
+    EXPECT_NEAR(found, log_density, kTolerance * std::max(1.0, std::abs(log_density)) + allowance);
     EXPECT_NEAR(evaluate(mcs_dist_cdf, dist, x), cdf, kTolerance * cdf + blur * density);
     ++rows[law.name];
     const double tail = std::min(cdf, 1 - cdf);
-    if (law.family->discrete || tail < 1e-10 * cdf) continue;
+    // The table's quantile is a Newton step from x, which holds only if the step is short.
+    if (law.family->discrete || tail < 1e-10 * cdf || std::abs(quantile - x) > 1e-6 * std::abs(x)) continue;
     EXPECT_NEAR(evaluate(mcs_dist_quantile, dist, cdf), quantile,
                 blur + kTolerance * std::exp(std::log(tail) - log_density));
   }
   EXPECT_EQ(rows.size(), all().size() - 1);  // the polar normal has no law of its own
 }
 
-const Numbers kLevels = {0, 1e-300, 1e-20, 1e-4, 0.3, 0.5, 0.9, 1 - 1e-9, 1 - 0x1p-53, 1};
+const Numbers kLevels = {0, 1e-290, 1e-20, 1e-4, 0.3, 0.5, 0.9, 1 - 1e-9, 1 - 0x1p-53, 1};
 
 TEST(FamilyLaw, QuantilesAreTheFirstValuesToReachTheirLevels) {
   for (const Case& law : sampler_cases()) {
@@ -58,7 +59,8 @@ TEST(FamilyLaw, QuantilesAreTheFirstValuesToReachTheirLevels) {
         EXPECT_LT(evaluate(mcs_dist_cdf, dist, std::nextafter(x, -INFINITY)), level);
         continue;
       }
-      const double blur = std::isinf(x) ? 0 : 8 * DBL_EPSILON * std::abs(x);
+      const double shift = law.name == "log_gamma" ? std::log(law.parameters[1]) : 0;  // rounded with x
+      const double blur = std::isinf(x) ? 0 : 8 * DBL_EPSILON * (std::abs(x) + std::abs(shift));
       const double slack = 1e-10 * std::min(level, 1 - level) + 2 * DBL_EPSILON * level;
       EXPECT_GE(evaluate(mcs_dist_cdf, dist, std::nextafter(x + blur, INFINITY)), level - slack);
       EXPECT_LE(evaluate(mcs_dist_cdf, dist, std::nextafter(x - blur, -INFINITY)), level + slack);

@@ -30,7 +30,7 @@ def gamma(x: Real, a: Real, scale: Real = 1) -> Law:
         return (a - 1) * mp.log(y) - y - constant
 
     y = x / scale
-    below = by_quadrature(log_density, y, a, mp.sqrt(a)) if a > 1e5 else mp.gammainc(a, 0, y, True)
+    below = by_quadrature(log_density, y, a, mp.sqrt(a)) if a > 1e4 else mp.gammainc(a, 0, y, True)
     return mp.exp(log_density(y)) / scale, below
 
 
@@ -49,7 +49,7 @@ def beta(x: Real, a: Real, b: Real) -> Law:
     def log_density(y: Real) -> Real:
         return (a - 1) * mp.log(y) + (b - 1) * mp.log1p(-y) - constant
 
-    if min(a, b) > 1e5:
+    if min(a, b) > 1e4:
         below = by_quadrature(log_density, x, a / (a + b), mp.sqrt(a * b / (a + b) ** 3))
     else:
         below = beta_fraction(x, a, b) if x < (a + 1) / (a + b + 2) else 1 - beta_fraction(1 - x, b, a)
@@ -117,12 +117,14 @@ truncated_normal 0 1 0 inf: 1e-100 0.7 5; truncated_normal -1e8 1 0 1: 1e-12 1e-
 truncated_normal 5 1e9 0 1e-6: 3e-7
 gamma 1e-49 1: 1e-300 2; gamma 0.001 1e100: 1e-300 1e90 3e100; gamma 0.5 2: 1e-20 1 30
 gamma 29.9 2: 0.1 61 140; gamma 30 2: 0.1 61 140; gamma 999000 1: 970000 999000 1000500
-gamma 1e6 1: 970000 1e6 1005000; gamma 1e16 1: 9.999998e15 1.00000003e16
+gamma 19999 1: 16000 20010 20700; gamma 2e4 1: 16000 2e4 20010 20700
+gamma 1e16 1: 9.999998e15 1.00000003e16
 log_gamma 1e-49 2: -1e51 -1e48; log_gamma 0.001 1: -50000 -30 1; log_gamma 50 3: 2 5 5.6
 inverse_gamma 0.01 1e-100: 1e-101 1e250; inverse_gamma 3 2: 0.02 1 500; chi_squared 5: 1e-9 4 40
 beta 1e-49 1e-40: 0.5; beta 2e-60 1e-60: 0.3; beta 0.001 0.001: 1e-300 0.3 0.999999999
 beta 3 1e-60: 0.2 0.9; beta 0.01 0.02: 1e-30 0.9; beta 2.5 4: 1e-80 0.4 0.99; beta 300 50: 0.3 0.86 0.93
 beta 2.5 1e11: 1e-15 3e-11 2e-10; beta 2.5 1e16: 1e-30 3e-16 2e-15; beta 1e9 40: 0.9999998 0.99999997
+beta 19000 1e11: 1.6e-7 1.91e-7; beta 19000 3e4: 0.33 0.388; beta 3e4 2e4: 0.54 0.6001 0.61
 beta 9e5 1e15: 8.8e-10 9.01e-10; beta 1e6 3e6: 0.245 0.25 0.251; beta 1e16 3e16: 0.24999997 0.250000004
 student_t 1e-49 0 1: -1e40 3; student_t 0.01 0 1: -1e50 0.1; student_t 4 1 2: -1e40 0.9 1.000001 300
 student_t 100 0 1: -90 2; student_t 1e9 0 1: -30 0.3 5; student_t 1e16 0 1: -30 0.3 5
