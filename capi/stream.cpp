@@ -7,12 +7,32 @@ mcs_status mcs_stream_create(uint64_t seed, uint64_t id, mcs_stream** out) {
   return construct(__func__, out, [&] { return StreamReference::owning(Stream(seed, id)); });
 }
 
+mcs_status mcs_stream_create_philox(uint64_t seed, uint64_t id, mcs_stream** out) {
+  return construct(__func__, out, [&] { return StreamReference::owning(Stream(PhiloxEngine{seed, id})); });
+}
+
+mcs_status mcs_stream_create_lcg(uint64_t multiplier, uint64_t increment, uint64_t modulus, uint64_t seed,
+                                 mcs_stream** out) {
+  return construct(__func__, out, [&] {
+    return StreamReference::owning(Stream(LcgEngine({multiplier, increment, modulus, seed})));
+  });
+}
+
+mcs_status mcs_stream_create_external(uint64_t least, uint64_t most, mcs_next_fn next, mcs_uniform_fn uniform,
+                                      void* user, mcs_stream** out) {
+  return construct(__func__, out, [&] {
+    return StreamReference::owning(
+        Stream(ExternalEngine({least, most, non_null("next", next), uniform, user})));
+  });
+}
+
 void mcs_stream_destroy(mcs_stream* stream) {
-  if (kind_of(stream) == Kind::stream && !stream->value.borrowed()) destroy(stream);
+  if (kind_of(stream) == Kind::stream && !stream->value.borrowed() && !(*stream->value).running())
+    destroy(stream);
 }
 
 mcs_status mcs_stream_clone(const mcs_stream* stream, mcs_stream** out) {
-  return construct(__func__, out, [&] { return StreamReference::owning(stream_of(stream)); });
+  return construct(__func__, out, [&] { return StreamReference::owning(stream_of(stream).clone()); });
 }
 
 mcs_status mcs_stream_position(const mcs_stream* stream, uint64_t* out) {

@@ -24,7 +24,7 @@ mcs_status fill(const char* function, mcs_stream* stream, const Family& family, 
 }  // namespace
 
 mcs_status mcs_draw_bits(mcs_stream* stream, int64_t n, uint64_t* out) {
-  return guarded(__func__, [&] { stream_of(stream).fill(array("out", out, require_count("n", n))); });
+  return guarded(__func__, [&] { stream_of(stream).fill_raw(array("out", out, require_count("n", n))); });
 }
 
 mcs_status mcs_draw_uniform(mcs_stream* stream, double lower, double upper, int64_t n, double* out) {

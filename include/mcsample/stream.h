@@ -21,7 +21,8 @@ MCS_API mcs_status mcs_stream_create_philox(uint64_t seed, uint64_t id, mcs_stre
 
 /* For reproducing old codes: x = (multiplier x + increment) mod modulus from x = seed, where a modulus of 0
  * means 2^64. mcs_draw_bits gives each new x, mcs_draw_uniform on (0, 1) gives x / modulus, and positions
- * count steps. Other variates take words that are pieced together from several steps. */
+ * count steps. Other variates take words that are pieced together from several steps. A uniform number
+ * that would be 0 or 1 is moved just inside. Constants whose sequence sticks at one value are refused. */
 MCS_API mcs_status mcs_stream_create_lcg(uint64_t multiplier, uint64_t increment, uint64_t modulus,
                                          uint64_t seed, mcs_stream **out);
 

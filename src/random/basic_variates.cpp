@@ -72,6 +72,9 @@ HWY_EXPORT(exponential);
 // A single value is not worth a dispatch.
 
 void fill_uniform(Stream& stream, double lower, double upper, std::span<double> out) {
+  if (stream.has_own_uniform() && lower == 0 && upper == 1) [[unlikely]] {
+    return stream.fill_own_uniform(out);
+  }
   // The bounds' neighbours are found only if the value rounds to a bound.
   if (out.size() == 1 && upper - lower < 0x1p1023 && upper - lower > 0x1p-40 * std::abs(lower) + 0x1p-1000) {
     const double x = lower + (upper - lower) * draw_uniform(stream);
