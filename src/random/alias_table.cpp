@@ -1,6 +1,7 @@
 #include "random/alias_table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 
@@ -34,27 +35,31 @@ std::vector<uint64_t> integer_masses(std::span<const double> weights, size_t col
 
 // Vose's construction, which is exact in integers.
 AliasTable::AliasTable(std::span<const double> weights)
-    : entries_(std::bit_ceil(weights.size())), column_mask_(entries_.size() - 1) {
+    : entries_(integer_masses(weights, std::bit_ceil(weights.size()))), column_mask_(entries_.size() - 1) {
   const int column_bits = std::countr_zero(entries_.size());
   const uint64_t full = kTotalMass >> column_bits;
-  std::vector<uint64_t> masses = integer_masses(weights, entries_.size());
-  std::vector<uint64_t> small;
-  std::vector<uint64_t> large;
-  for (uint64_t column = 0; column < entries_.size(); ++column) {
-    entries_[column] = column;  // a full column is its own alias
-    (masses[column] < full ? small : large).push_back(column);
+  // An entry holds its column's mass until the column is settled. The columns that are short of full are
+  // stacked from the front of one array, and the others from its back.
+  const size_t columns = entries_.size();
+  std::array<size_t, 256> few;  // NOLINT(*-member-init): written before it is read
+  std::vector<size_t> many(columns > few.size() ? columns : 0);
+  size_t* stacks = many.empty() ? few.data() : many.data();
+  size_t small = 0;
+  size_t large = columns;
+  for (size_t column = 0; column < columns; ++column) {
+    const size_t is_short = entries_[column] < full ? 1 : 0;  // unpredictable, so there is no branch
+    stacks[small] = stacks[large - 1] = column;
+    small += is_short;
+    large -= 1 - is_short;
   }
-  while (!small.empty()) {
-    const uint64_t column = small.back();
-    const uint64_t donor = large.back();
-    small.pop_back();
-    entries_[column] = masses[column] << column_bits | donor;
-    masses[donor] -= full - masses[column];
-    if (masses[donor] < full) {
-      large.pop_back();
-      small.push_back(donor);
-    }
+  while (small > 0) {
+    const size_t column = stacks[--small];
+    const size_t donor = stacks[large];
+    entries_[donor] -= full - entries_[column];
+    entries_[column] = entries_[column] << column_bits | donor;
+    if (entries_[donor] < full) stacks[small++] = stacks[large++];
   }
+  for (; large < columns; ++large) entries_[stacks[large]] = stacks[large];  // a full column is its own alias
 }
 
 }  // namespace mcs
