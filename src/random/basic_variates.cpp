@@ -35,9 +35,13 @@ HWY_INLINE void map_uniforms(Stream& stream, std::span<double> out, Finish finis
 
 HWY_FLATTEN void uniform(Stream& stream, double lower, double upper, std::span<double> out) {
   if (lower == 0 && upper == 1) return map_uniforms(stream, out, Unchanged());
-  const double after_lower = std::nextafter(lower, upper);
+  // The neighbour of 0 would raise the underflow flag, and in a wide interval no value comes near it.
+  const auto inward = [](double from, double to) {
+    return from == 0 && std::abs(to) > 1e-280 ? std::copysign(1e-300, to) : std::nextafter(from, to);
+  };
+  const double after_lower = inward(lower, upper);
   const double first = after_lower == upper ? lower : after_lower;
-  const double last = std::nextafter(upper, lower);
+  const double last = inward(upper, lower);
   // A width that overflows is taken in halves.
   const double factor = std::isinf(upper - lower) ? 2 : 1;
   const double start = lower / factor;
