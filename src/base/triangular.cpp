@@ -31,7 +31,9 @@ struct TriangularProduct {
     // Each vector drops out where its rows of L end.
 #pragma GCC unroll 2
     for (size_t live = 0; live < kVectors; ++live) {
-      for (; j < first + (live + 1) * lanes; ++j) {
+      size_t end = first + (live + 1) * lanes;
+      asm("" : "+r"(end));  // if it knows the count, the compiler unrolls this loop and spills its addresses
+      for (; j < end; ++j) {
 #pragma GCC unroll 6
         for (size_t p = 0; p < kPoints; ++p) {
           const auto z = hn::Set(d, x[p * dim + j]);
