@@ -8,3 +8,4 @@ foreach(source ${benchmarks})
   # The peers that are compiled from headers get this machine's instructions; mcsample is built as it ships.
   target_compile_options(${name} PRIVATE -O3 -march=native)
 endforeach()
+target_link_libraries(inversion_bench PRIVATE unuran)
