@@ -4,7 +4,10 @@
 
 #include "base/progress.hpp"
 #include "callback.hpp"
+#include "dist/adaptive_rejection.hpp"
+#include "dist/from_target.hpp"
 #include "dist/grid.hpp"
+#include "dist/inversion.hpp"
 #include "dist/kde.hpp"
 #include "dist/rejection.hpp"
 #include "mcmc/nuts_method.hpp"
@@ -17,8 +20,9 @@ using namespace mcs::capi;
 namespace {
 
 std::vector<const OptionTable*> all_tables() {
-  return {&run_options(),  &sample_options(),    &nuts_options(),
-          &grid_options(), &rejection_options(), &kde_options()};
+  return {&run_options(),         &sample_options(),    &nuts_options(),
+          &from_target_options(), &inversion_options(), &adaptive_rejection_options(),
+          &grid_options(),        &rejection_options(), &kde_options()};
 }
 
 void set(mcs_options* options, const char* key, OptionValue value) {

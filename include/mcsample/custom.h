@@ -22,11 +22,13 @@ typedef int32_t (*mcs_conditional_fn)(mcs_stream *stream, int64_t n, int64_t par
  *   "inversion"           the default in one dimension; facts "u_error", "log_normaliser", "evaluations"
  *   "adaptive_rejection"  one dimension, log-concave, with or without a gradient; exact, and quick to set up
  *   "grid"                the default in several dimensions, which must be bounded; fact "log_normaliser"
- * Each has its table of options, such as "dist.inversion". */
+ * Each has its table of options, such as "dist.inversion". Only adaptive rejection calls the target after
+ * construction; its density is the target's own, unnormalised. */
 MCS_API mcs_status mcs_dist_from_target(const mcs_target *target, const mcs_options *options, mcs_dist **out);
 
 /* By inverse transform, from a quantile function, or from a CDF on [lower, upper]. The callback sees points
- * of one coordinate, and has one output. `log_density`, which is normalised, may be NULL. */
+ * of one coordinate, and has one output. `log_density`, which is normalised, may be NULL. The distribution
+ * keeps the callbacks. A CDF that is NaN, decreases or does not span 0 to 1 fails with MCS_ERROR_MODEL. */
 MCS_API mcs_status mcs_dist_from_quantile(mcs_batch_fn quantile, void *quantile_user,
                                           mcs_batch_fn log_density, void *density_user, mcs_dist **out);
 MCS_API mcs_status mcs_dist_from_cdf(double lower, double upper, mcs_batch_fn cdf, void *cdf_user,
