@@ -17,10 +17,6 @@ class DefaultFloatEnvironment {
   DefaultFloatEnvironment(const DefaultFloatEnvironment&) = delete;
   DefaultFloatEnvironment& operator=(const DefaultFloatEnvironment&) = delete;
 
-  // For work that raises no flag but "inexact" unless its result overflows, and is so short that dropping the
-  // flags would show.
-  void keep_flags() { keep_flags_ = true; }
-
 #if defined(__x86_64__)
   // fegetenv and fesetenv take over 100 ns here, so a host with the default controls is spared them.
   DefaultFloatEnvironment() : status_(_mm_getcsr()) {
@@ -34,7 +30,7 @@ class DefaultFloatEnvironment {
     if (host_) [[unlikely]] {
       std::fesetenv(&*host_);
     }
-    if (host_ || !keep_flags_) _mm_setcsr(status_);
+    _mm_setcsr(status_);
   }
 
  private:
@@ -51,7 +47,6 @@ class DefaultFloatEnvironment {
   }
 
   std::optional<std::fenv_t> host_;
-  bool keep_flags_ = false;
 };
 
 }  // namespace mcs
