@@ -180,14 +180,6 @@ TEST(FamilyLaw, AwkwardParametersGiveNoNaNAndKeepOrder) {
 }
 
 #ifdef __GLIBC__
-// The three cheapest fills save the time of dropping flags, which only parameters at the edge of the range
-// raise.
-int flags_kept(const Case& law) {
-  const auto at_edge = [](double x) { return x != 0 && (std::abs(x) <= 1e-300 || std::abs(x) >= 1e300); };
-  const bool cheap = law.name == "uniform" || law.name == "normal" || law.name == "exponential";
-  return cheap && std::ranges::any_of(law.parameters, at_edge) ? FE_UNDERFLOW | FE_OVERFLOW : 0;
-}
-
 TEST(FamilyHost, NothingTrapsAndNoFlagIsLeft) {
   constexpr int kTraps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
   std::vector<Case> cases = awkward_cases();
@@ -205,7 +197,7 @@ TEST(FamilyHost, NothingTrapsAndNoFlagIsLeft) {
       }
       const int flags = std::fetestexcept(FE_ALL_EXCEPT & ~FE_INEXACT);
       EXPECT_EQ(fedisableexcept(kTraps), traps);
-      EXPECT_EQ(flags & ~(traps == 0 ? flags_kept(law) : 0), 0) << law.text;
+      EXPECT_EQ(flags, 0) << law.text;
     }
   }
 }
