@@ -1,5 +1,6 @@
-! A target's callbacks as ordinary procedures, and the trampolines through which C calls them. The procedure
-! and its context travel in the `user` pointer, so nothing is global and no stack need be executable.
+! The callbacks of targets and distributions as ordinary procedures, and the trampolines through which C calls
+! them. The procedure and its context travel in the `user` pointer, so nothing is global and no stack need be
+! executable.
 module mcsample_callbacks
   use mcsample_raw
   use mcsample_support
@@ -7,8 +8,8 @@ module mcsample_callbacks
   use mcsample_stream
   implicit none
   private
-  public :: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn
-  public :: target_closure, call_density, call_gradient, call_batch, call_derived
+  public :: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn, mcs_draw_fn, mcs_conditional_fn
+  public :: model_closure, call_density, call_gradient, call_batch, call_derived, call_draw, call_conditional
 
   ! Each sets status to 0, to a positive value for "this point is unusable", or to a negative one for "stop".
   abstract interface
@@ -45,13 +46,34 @@ module mcsample_callbacks
       class(*), intent(inout) :: context
       integer, intent(out) :: status
     end subroutine
+
+    ! Fills values(dim, n) with draws. Any status but 0 stops the call.
+    subroutine mcs_draw_fn(stream, values, context, status)
+      import :: dp, mcs_stream
+      type(mcs_stream), intent(inout) :: stream
+      real(dp), intent(out) :: values(:, :)
+      class(*), intent(inout) :: context
+      integer, intent(out) :: status
+    end subroutine
+
+    ! Draws values(i) given parents(:, i). Any status but 0 stops the call.
+    subroutine mcs_conditional_fn(stream, parents, values, context, status)
+      import :: dp, mcs_stream
+      type(mcs_stream), intent(inout) :: stream
+      real(dp), intent(in) :: parents(:, :)
+      real(dp), intent(out) :: values(:)
+      class(*), intent(inout) :: context
+      integer, intent(out) :: status
+    end subroutine
   end interface
 
-  type, extends(closure) :: target_closure
+  type, extends(closure) :: model_closure
     procedure(mcs_density_fn), pointer, nopass :: density => null()
     procedure(mcs_gradient_fn), pointer, nopass :: gradient => null()
     procedure(mcs_batch_fn), pointer, nopass :: batch => null()
     procedure(mcs_derived_fn), pointer, nopass :: derived => null()
+    procedure(mcs_draw_fn), pointer, nopass :: draw => null()
+    procedure(mcs_conditional_fn), pointer, nopass :: conditional => null()
   end type
 
 contains
@@ -61,7 +83,7 @@ contains
     real(dp), intent(in) :: x(*)
     real(dp), intent(inout) :: log_density(*)
     type(c_ptr), value :: user
-    type(target_closure), pointer :: given
+    type(model_closure), pointer :: given
     integer :: status
     call c_f_pointer(user, given)
     call given%density(x(:dim), log_density(1), given%context, status)
@@ -73,7 +95,7 @@ contains
     real(dp), intent(in) :: x(*)
     real(dp), intent(inout) :: gradient(*), log_density(*)
     type(c_ptr), value :: user
-    type(target_closure), pointer :: given
+    type(model_closure), pointer :: given
     integer :: status
     call c_f_pointer(user, given)
     call given%gradient(x(:dim), gradient(:dim), log_density(1), given%context, status)
@@ -85,7 +107,7 @@ contains
     real(dp), intent(in) :: x(*)
     real(dp), intent(inout) :: values(*)
     type(c_ptr), value :: user
-    type(target_closure), pointer :: given
+    type(model_closure), pointer :: given
     integer :: status
     call c_f_pointer(user, given)
     call with_shapes(x, values)
@@ -103,12 +125,50 @@ contains
     integer(i8), value :: dim, count
     real(dp), intent(in) :: x(*)
     real(dp), intent(inout) :: values(*)
-    type(target_closure), pointer :: given
+    type(model_closure), pointer :: given
     type(mcs_stream) :: lent
     integer :: status
     call c_f_pointer(user, given)
     call borrow(lent, stream)
     call given%derived(lent, x(:dim), values(:count), given%context, status)
     call_derived = int(status, c_int32_t)
+  end function
+
+  recursive integer(c_int32_t) function call_draw(stream, n, dim, out, user) bind(c, name="")
+    type(c_ptr), value :: stream, user
+    integer(i8), value :: n, dim
+    real(dp), intent(inout) :: out(*)
+    type(model_closure), pointer :: given
+    type(mcs_stream) :: lent
+    integer :: status
+    call c_f_pointer(user, given)
+    call borrow(lent, stream)
+    call with_shapes(out)
+    call_draw = int(status, c_int32_t)
+  contains
+    recursive subroutine with_shapes(points)
+      real(dp), intent(out) :: points(dim, n)
+      call given%draw(lent, points, given%context, status)
+    end subroutine
+  end function
+
+  recursive integer(c_int32_t) function call_conditional(stream, n, count, parents, out, user) &
+      bind(c, name="")
+    type(c_ptr), value :: stream, user
+    integer(i8), value :: n, count
+    real(dp), intent(in) :: parents(*)
+    real(dp), intent(inout) :: out(*)
+    type(model_closure), pointer :: given
+    type(mcs_stream) :: lent
+    integer :: status
+    call c_f_pointer(user, given)
+    call borrow(lent, stream)
+    call with_shapes(parents)
+    call_conditional = int(status, c_int32_t)
+  contains
+    recursive subroutine with_shapes(rows)
+      real(dp), intent(in) :: rows(count, n)
+      call given%conditional(lent, rows, out(:n), given%context, status)
+    end subroutine
   end function
 end module

@@ -3,7 +3,7 @@ module mcsample_handle
   use, intrinsic :: iso_c_binding
   implicit none
   private
-  public :: mcs_handle, closure, own, borrow, share, keep_closure, keep_parent
+  public :: mcs_handle, closure, own, borrow, share, hand_over, give_context, keep_closure, keep_parent
 
   abstract interface
     subroutine destructor(address) bind(c)
@@ -105,6 +105,24 @@ contains
     self%held%home = location(self%held)
   end subroutine
 
+  ! Ends a constructor that built aside, since its variable may hold one of the new object's parents. If it
+  ! failed, the variable keeps what it had.
+  recursive subroutine hand_over(self, built)
+    class(mcs_handle), intent(inout) :: self, built
+    if (.not. associated(built%held%object)) return
+    call share(self, built)
+    self%held%scoped = .true.
+    call release(built%held)
+  end subroutine
+
+  ! Comes before a C constructor that may call the closure.
+  recursive subroutine give_context(callback, context)
+    class(closure), intent(inout) :: callback
+    class(*), target, intent(inout), optional :: context
+    callback%context => no_context
+    if (present(context)) callback%context => context
+  end subroutine
+
   ! Gives an allocated closure its context, and deallocates it along with the object, or now if there is none.
   recursive subroutine keep_closure(self, callback, context)
     class(mcs_handle), intent(inout) :: self
@@ -112,8 +130,7 @@ contains
     class(*), target, intent(inout), optional :: context
     class(closure), pointer :: allocation
     allocation => callback
-    allocation%context => no_context
-    if (present(context)) allocation%context => context
+    call give_context(allocation, context)
     if (associated(self%held%object)) then
       call add_kept(self%held%object)
       self%held%object%first%callback => allocation

@@ -4,12 +4,14 @@
 include "generated/constants.f90"
 include "generated/raw.f90"
 include "support.f90"
+include "arrays.f90"
 include "handle.f90"
 include "common.f90"
 include "options.f90"
 include "stream.f90"
 include "callbacks.f90"
 include "target.f90"
+include "dist.f90"
 include "draws.f90"
 include "sampler.f90"
 ! The module that programs use.
@@ -18,8 +20,10 @@ module mcsample
   use mcsample_common
   use mcsample_options, only: mcs_options, mcs_progress_fn, mcs_options_describe
   use mcsample_stream
-  use mcsample_callbacks, only: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn
+  use mcsample_callbacks, only: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn, &
+      mcs_draw_fn, mcs_conditional_fn
   use mcsample_target
+  use mcsample_dist
   use mcsample_draws
   use mcsample_sampler
   implicit none

@@ -1,21 +1,53 @@
-! Random streams and their fills; see stream.h and variates.h. An unsigned word keeps its bits in an int64.
+! Random streams and their fills; see stream.h, variates.h and multivariate.h. An unsigned word keeps its bits
+! in an int64.
 module mcsample_stream
   use mcsample_raw
   use mcsample_support
+  use mcsample_arrays
   use mcsample_handle
   implicit none
   private
-  public :: mcs_stream
+  public :: mcs_stream, mcs_next_fn, mcs_uniform_fn
 
   type, extends(mcs_handle) :: mcs_stream
   contains
     generic :: create => create_int32, create_int64
+    generic :: create_philox => philox_int32, philox_int64
+    generic :: create_lcg => lcg_int32, lcg_int64
+    generic :: create_external => external_int32, external_int64
+    generic :: shuffle => shuffle_int32, shuffle_int64, shuffle_reals, shuffle_points
+    generic :: without_replacement => sample_int32_int32, sample_int32_int64, sample_int64_int32, &
+        sample_int64_int64, sample_weighted_int32, sample_weighted_int64
     generic :: seek => seek_int32, seek_int64
     procedure :: clone, position, to_bytes, from_bytes
     generic :: assignment(=) => assign
     procedure, private :: create_int32, create_int64, seek_int32, seek_int64, assign
+    procedure, private :: philox_int32, philox_int64, lcg_int32, lcg_int64, external_int32, external_int64
+    procedure, private :: shuffle_int32, shuffle_int64, shuffle_reals, shuffle_points
+    procedure, private :: sample_int32_int32, sample_int32_int64, sample_int64_int32, sample_int64_int64
+    procedure, private :: sample_weighted_int32, sample_weighted_int64
     include "generated/fill_bindings.f90"
   end type
+
+  ! Another generator's next integer, and its next number in [0, 1).
+  abstract interface
+    integer(i8) function mcs_next_fn(context)
+      import :: i8
+      class(*), intent(inout) :: context
+    end function
+
+    real(dp) function mcs_uniform_fn(context)
+      import :: dp
+      class(*), intent(inout) :: context
+    end function
+  end interface
+
+  type, extends(closure) :: engine_closure
+    procedure(mcs_next_fn), pointer, nopass :: next => null()
+    procedure(mcs_uniform_fn), pointer, nopass :: uniform => null()
+  end type
+
+  character(*), parameter :: sample_routine = "mcs_draw_without_replacement"
 
 contains
 
@@ -112,5 +144,7 @@ contains
     call own(self, address, c_mcs_stream_destroy)
   end subroutine
 
+  include "stream_engines.f90"
+  include "stream_orders.f90"
   include "generated/fills.f90"
 end module

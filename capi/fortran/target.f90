@@ -43,7 +43,7 @@ contains
     class(*), target, intent(inout), optional :: context
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(target_closure), pointer :: given
+    type(model_closure), pointer :: given
     allocate (given)
     given%density => density
     call check(c_mcs_target_set_density(self%c_handle(), call_density, c_loc(given)), stat, errmsg)
@@ -56,7 +56,7 @@ contains
     class(*), target, intent(inout), optional :: context
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(target_closure), pointer :: given
+    type(model_closure), pointer :: given
     allocate (given)
     given%gradient => gradient
     call check(c_mcs_target_set_gradient(self%c_handle(), call_gradient, c_loc(given)), stat, errmsg)
@@ -69,7 +69,7 @@ contains
     class(*), target, intent(inout), optional :: context
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(target_closure), pointer :: given
+    type(model_closure), pointer :: given
     allocate (given)
     given%batch => density
     call check(c_mcs_target_set_batch_density(self%c_handle(), call_batch, c_loc(given)), stat, errmsg)
@@ -83,7 +83,7 @@ contains
     class(*), target, intent(inout), optional :: context
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(target_closure), pointer :: given
+    type(model_closure), pointer :: given
     allocate (given)
     given%derived => derived
     call check(c_mcs_target_set_derived(self%c_handle(), int(count, i8), call_derived, c_loc(given)), &

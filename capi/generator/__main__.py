@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import abi, fortran, headers, options
+from . import abi, families, fortran, headers, options
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -25,8 +25,8 @@ def generated_files(build: Path) -> Iterator[tuple[str, str]]:
     yield "capi/exports.map", abi.version_script(api)
     yield "capi/fortran/generated/constants.f90", fortran.constants_module(api)
     yield "capi/fortran/generated/raw.f90", fortran.raw_module(api)
-    yield "capi/fortran/generated/fill_bindings.f90", fortran.fill_bindings(api)
-    yield "capi/fortran/generated/fills.f90", fortran.fills(api)
+    for name, text in families.files(api).items():
+        yield f"capi/fortran/generated/{name}", text
     tables = options.read(build_library(build))
     yield "docs/options.md", options.page(tables)
     yield "tests/abi/snapshot.txt", abi.snapshot(api, tables)

@@ -1,4 +1,4 @@
-"""Writes the raw Fortran declarations, and the stream's fills, which all have one form."""
+"""Writes the raw Fortran declarations and constants."""
 
 import textwrap
 
@@ -16,14 +16,24 @@ KINDS = {
     "void": "integer(c_int8_t)",
 }
 
-# Fortran 2008 cannot pass NULL for an array or a procedure. Where the module must, it passes an address.
-NULLABLE = {
+# Fortran 2008 cannot pass NULL for an array or a procedure, nor an array of any type. Where the module must,
+# it passes an address.
+BY_ADDRESS = {
+    "mcs_dist_conditional.draw",
+    "mcs_dist_conditional.log_density",
+    "mcs_dist_conditional.quantile",
+    "mcs_dist_from_callbacks.log_density",
+    "mcs_dist_from_cdf.log_density",
+    "mcs_dist_from_quantile.log_density",
+    "mcs_dist_kde.weights",
+    "mcs_dist_mixture.weights",
+    "mcs_draw_without_replacement.weights",
     "mcs_draws_quantile.std_error",
     "mcs_options_set_progress.progress",
+    "mcs_shuffle.items",
+    "mcs_stream_create_external.uniform",
     "mcs_target_check_gradient.x",
 }
-
-FILL_SHAPES = ("", "(:)", "(:, :)", "(:, :, :)")
 
 
 def source(lines: list[str]) -> str:
@@ -37,16 +47,16 @@ def source(lines: list[str]) -> str:
 
 def declare(api: Api, function: Function, parameter: Parameter) -> str:
     name, base, pointers = parameter.name, parameter.type.base, parameter.type.pointers
-    nullable = f"{function.name}.{name}" in NULLABLE
+    by_address = f"{function.name}.{name}" in BY_ADDRESS
     if any(base == callback.name for callback in api.callbacks):
-        return f"type(c_funptr), value :: {name}" if nullable else f"procedure(c_{base}) :: {name}"
+        return f"type(c_funptr), value :: {name}" if by_address else f"procedure(c_{base}) :: {name}"
     if pointers == 0:
         return f"{KINDS[base]}, value :: {name}"
     if pointers == 2 and parameter.type.const:
         return f"type(c_ptr), intent(in) :: {name}(*)"
     if pointers == 2:
         return f"type(c_ptr), intent(out) :: {name}"
-    if nullable or base in api.handles or (base == "void" and name.endswith("user")):
+    if by_address or base in api.handles or (base == "void" and name.endswith("user")):
         return f"type(c_ptr), value :: {name}"
     return f"{KINDS[base]}, intent({'in' if parameter.type.const else 'inout'}) :: {name}(*)"
 
@@ -70,8 +80,8 @@ def constants_module(api: Api) -> str:
 
 def raw_module(api: Api) -> str:
     present = {f"{function.name}.{each.name}" for function in api.functions for each in function.parameters}
-    if NULLABLE - present:
-        raise HeaderError(f"NULLABLE names arguments that no header has: {sorted(NULLABLE - present)}")
+    if BY_ADDRESS - present:
+        raise HeaderError(f"BY_ADDRESS names arguments that no header has: {sorted(BY_ADDRESS - present)}")
     lines = ["! Each C name has the prefix c_, and a pointer to one number is an array of one."]
     lines += ["module mcsample_raw", "  use, intrinsic :: iso_c_binding", "  implicit none", ""]
     lines.append("  abstract interface")
@@ -81,48 +91,3 @@ def raw_module(api: Api) -> str:
     for function in api.functions:
         lines += interface(api, function, f'bind(c, name="{function.name}")')
     return source([*lines, "  end interface", "end module"])
-
-
-def is_fill(function: Function) -> bool:
-    """Whether it reads mcs_draw_NAME(stream, numbers..., n, out)."""
-    names = [parameter.name for parameter in function.parameters]
-    return (
-        function.name.startswith("mcs_draw_")
-        and names[:1] + names[-2:] == ["stream", "n", "out"]
-        and all(parameter.type.pointers == 0 for parameter in function.parameters[1:-1])
-    )
-
-
-def fill_bindings(api: Api) -> str:
-    lines = []
-    for function in filter(is_fill, api.functions):
-        name = function.name.removeprefix("mcs_draw_")
-        specifics = ", ".join(f"{name}_rank_{rank}" for rank in range(len(FILL_SHAPES)))
-        lines += [f"    procedure, private :: {specifics}", f"    generic :: {name} => {specifics}"]
-    return source(lines)
-
-
-def fill(function: Function, rank: int) -> list[str]:
-    numbers = function.parameters[1:-2]
-    names = "".join(f"{number.name}, " for number in numbers)
-    kind = KINDS[function.parameters[-1].type.base]
-    body = [
-        "class(mcs_stream), intent(inout) :: self",
-        *(f"{KINDS[number.type.base]}, intent(in) :: {number.name}" for number in numbers),
-        f"{kind}, intent(out) :: values{FILL_SHAPES[rank]}",
-        "integer, intent(out), optional :: stat",
-        "character(*), intent(inout), optional :: errmsg",
-    ]
-    call = f"call check(c_{function.name}(self%c_handle(), {names}{{}}), stat, errmsg)"
-    if rank == 0:
-        body += [f"{kind} :: one(1)", "one = 0", call.format("1_i8, one"), "values = one(1)"]
-    else:
-        body.append(call.format("size(values, kind=i8), values"))
-    name = f"{function.name.removeprefix('mcs_draw_')}_rank_{rank}"
-    head = f"  recursive subroutine {name}(self, {names}values, stat, errmsg)"
-    return ["", head, *(f"    {line}" for line in body), "  end subroutine"]
-
-
-def fills(api: Api) -> str:
-    ranks = range(len(FILL_SHAPES))
-    return source([line for f in filter(is_fill, api.functions) for rank in ranks for line in fill(f, rank)])

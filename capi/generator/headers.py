@@ -6,6 +6,9 @@ from pathlib import Path
 
 NUMBERS = ("int32_t", "int64_t", "uint64_t", "double", "mcs_status")
 
+# Headers of inline functions over another library's types. They are no part of the ABI.
+OPTIONAL = ("gsl.h",)
+
 
 class HeaderError(Exception):
     """A declaration that the bindings cannot express."""
@@ -89,12 +92,17 @@ def check(api: Api) -> None:
 
 
 def read(folder: Path) -> Api:
-    """Everything that the headers in `folder` declare."""
+    """Everything that the headers in `folder` declare, the optional ones aside."""
     api = Api()
     for path in sorted(folder.glob("*.h")):
+        text = path.read_text(encoding="utf-8")
+        if path.name in OPTIONAL:
+            if re.search(r"^MCS_API\b", text, flags=re.MULTILINE):
+                raise HeaderError(f"{path.name} is optional, so it may export nothing")
+            continue
         api.headers.append(path.name)
         try:
-            parse_header(path.read_text(encoding="utf-8"), api)
+            parse_header(text, api)
         except HeaderError as error:
             raise HeaderError(f"{path.name}: {error}") from None
     check(api)

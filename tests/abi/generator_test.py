@@ -4,7 +4,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from generator import headers
+from generator import families, headers
 
 
 class GeneratorTest(unittest.TestCase):
@@ -22,6 +22,26 @@ class GeneratorTest(unittest.TestCase):
                 (Path(folder) / "bad.h").write_text(text, encoding="utf-8")
                 with self.assertRaisesRegex(headers.HeaderError, words):
                     headers.read(Path(folder))
+
+    def test_optional_header(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "gsl.h"
+            path.write_text("#define MCS_BRIDGE\nstatic inline void mcs_a(gsl_rng *r) {}", encoding="utf-8")
+            self.assertEqual(headers.read(path.parent), headers.Api())
+            path.write_text("MCS_API void mcs_a(void);", encoding="utf-8")
+            with self.assertRaisesRegex(headers.HeaderError, "may export nothing"):
+                headers.read(path.parent)
+
+    def test_family_refusals(self) -> None:
+        fill = "MCS_API mcs_status mcs_draw_a(mcs_stream *stream, {}, int64_t n, double *out);"
+        for text, words in [
+            (fill.format("double p") + "MCS_API mcs_status mcs_dist_a(double q, mcs_dist **out);", "differ"),
+            (fill.format("int64_t k, const double *p"), "must size its arrays"),
+        ]:
+            api = headers.Api()
+            headers.parse_header(text, api)
+            with self.subTest(text), self.assertRaisesRegex(headers.HeaderError, words):
+                families.read(api)
 
 
 if __name__ == "__main__":

@@ -6,6 +6,8 @@ import subprocess
 import unittest
 from pathlib import Path
 
+from generator import headers
+
 ROOT = Path(__file__).resolve().parents[2]
 
 # A folder may include from itself and from those before it.
@@ -26,6 +28,12 @@ class IncludesTest(unittest.TestCase):
             ):
                 with self.subTest(header=header.name, standard=command[2]):
                     subprocess.run([*command, *strict, "-"], input=twice, text=True, check=True)
+
+    def test_umbrella_has_all_but_the_optional_headers(self) -> None:
+        folder = ROOT / "include/mcsample"
+        command = [os.environ["CC"], "-xc", "-M", f"-I{folder.parent}", str(folder / "mcsample.h")]
+        reached = set(re.findall(r"include/mcsample/(\w+\.h)", subprocess.check_output(command, text=True)))
+        self.assertEqual(reached, {path.name for path in folder.glob("*.h")} - set(headers.OPTIONAL))
 
     def test_folders_include_one_way(self) -> None:
         sources = sorted((ROOT / "src").rglob("*.[ch]*"))

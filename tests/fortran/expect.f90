@@ -35,6 +35,20 @@ contains
     near = abs(a - b) < 1e-12_dp
   end function
 
+  ! Within five standard errors, for independent draws of a known variance.
+  subroutine expect_mean(x, mean, variance, what)
+    real(dp), intent(in) :: x(:), mean, variance
+    character(*), intent(in) :: what
+    call expect(abs(sum(x) / size(x) - mean) < 5 * sqrt(variance / size(x)), what)
+  end subroutine
+
+  subroutine expect_share(hits, p, what)
+    logical, intent(in) :: hits(:)
+    real(dp), intent(in) :: p
+    character(*), intent(in) :: what
+    call expect_mean(merge(1.0_dp, 0.0_dp, hits), p, p * (1 - p), what)
+  end subroutine
+
   ! Within five Monte Carlo standard errors.
   subroutine expect_moments(draws, parameter, mean, sd)
     type(mcs_draws), intent(in) :: draws

@@ -1,5 +1,6 @@
 ! Copies, and every order of destruction. The sanitizer fails this program if it leaks or frees twice.
 program ownership_test
+  use laws
   use models
   implicit none
 
@@ -12,6 +13,7 @@ program ownership_test
   call uncounted_copies()
   call parents_first()
   call destroyed_while_running()
+  call parts_first()
 
 contains
 
@@ -110,5 +112,53 @@ contains
     call expect(heard%sampling, "the run goes on")
     call sampler%advance(1, stat, errmsg)
     call refused(MCS_ERROR_HANDLE, "sampler is NULL")
+  end subroutine
+
+  ! Independent parts, each of which has closures that only `joint` keeps alive.
+  subroutine assemble(joint, model, scale)
+    type(mcs_dist), intent(out) :: joint
+    type(normal), target, intent(inout) :: model
+    real(dp), target, intent(inout) :: scale
+    type(mcs_dist) :: parts(3), leaf
+    type(mcs_target) :: target
+    type(mcs_stream) :: stream
+    call leaf%from_quantile(exponential_quantile, context=scale)
+    call parts(1)%mixture([leaf, leaf])
+    call leaf%from_callbacks(1, logistic_draw, logistic_density, normalised=.true.)
+    call target%create(1)
+    call target%set_density(normal_density, model)
+    call stream%create(1)
+    call parts(2)%rejection(target, leaf, stream)
+    call parts(3)%from_quantile(exponential_quantile, context=scale)
+    call parts(3)%add_conditional([1], draw=around_parent)
+    call parts(3)%add_conditional([3], draw=around_parent, stat=stat, errmsg=errmsg)
+    call refused(MCS_ERROR_ARGUMENT, "mcs_dist_conditional")
+    call leaf%from_callbacks(-1, logistic_draw, stat=stat, errmsg=errmsg)
+    call refused(MCS_ERROR_ARGUMENT, "dim is -1")
+    call joint%product(parts)
+    call parts%destroy()
+  end subroutine
+
+  subroutine parts_first()
+    type(normal), target :: model
+    real(dp), target :: scale
+    integer, target :: state
+    type(mcs_dist) :: joint
+    type(mcs_stream) :: stream, engine
+    real(dp) :: x(4, 1000)
+    model%mean = [0.5_dp]
+    scale = 2
+    state = 1
+    call assemble(joint, model, scale)
+    call engine%create_external(1, 2147483646, minimal_standard, context=state)
+    stream = engine
+    call engine%create_external(1, 0, minimal_standard, stat=stat, errmsg=errmsg)
+    call refused(MCS_ERROR_ARGUMENT, "mcs_stream_create_external")
+    call engine%destroy()
+    call joint%draw(stream, x)
+    call stream%destroy()
+    call expect_mean(x(1, :), 2.0_dp, 4.0_dp, "a mixture outlives its components")
+    call expect_mean(x(2, :), 0.5_dp, 1.0_dp, "rejection outlives its target and proposal")
+    call expect_mean(x(4, :), 2.0_dp, 5.0_dp, "a graph outlives its earlier variables")
   end subroutine
 end program

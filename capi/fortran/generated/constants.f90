@@ -30,5 +30,6 @@ module mcsample_constants
   integer, parameter :: MCS_WARNING_DEPTH_LIMIT = 10
   integer, parameter :: MCS_WARNING_LOW_EBFMI = 11
   integer, parameter :: MCS_WARNING_HEAVY_TAIL = 12
+  integer, parameter :: MCS_WARNING_TOLERANCE = 13
   integer, parameter :: MCS_ALL_CHAINS = -1
 end module

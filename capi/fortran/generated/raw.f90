@@ -5,6 +5,27 @@ module mcsample_raw
   implicit none
 
   abstract interface
+    function c_mcs_draw_fn(stream, n, dim, out, user) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(inout) :: out(*)
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_draw_fn
+    end function
+    function c_mcs_conditional_fn(stream, n, parent_count, parents, out, user) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: parent_count
+      real(c_double), intent(in) :: parents(*)
+      real(c_double), intent(inout) :: out(*)
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_conditional_fn
+    end function
     function c_mcs_progress_fn(stage, done, total, user) bind(c)
       import
       implicit none
@@ -13,6 +34,18 @@ module mcsample_raw
       integer(c_int64_t), value :: total
       type(c_ptr), value :: user
       integer(c_int32_t) :: c_mcs_progress_fn
+    end function
+    function c_mcs_next_fn(user) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: user
+      integer(c_int64_t) :: c_mcs_next_fn
+    end function
+    function c_mcs_uniform_fn(user) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: user
+      real(c_double) :: c_mcs_uniform_fn
     end function
     function c_mcs_density_fn(dim, x, log_density, user) bind(c)
       import
@@ -78,6 +111,213 @@ module mcsample_raw
       import
       implicit none
       integer(c_int64_t) :: c_mcs_worker_index
+    end function
+    function c_mcs_dist_from_target(target, options, out) bind(c, name="mcs_dist_from_target")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_from_target
+    end function
+    function c_mcs_dist_from_quantile(quantile, quantile_user, log_density, density_user, out) bind(c, &
+        name="mcs_dist_from_quantile")
+      import
+      implicit none
+      procedure(c_mcs_batch_fn) :: quantile
+      type(c_ptr), value :: quantile_user
+      type(c_funptr), value :: log_density
+      type(c_ptr), value :: density_user
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_from_quantile
+    end function
+    function c_mcs_dist_from_cdf(lower, upper, cdf, cdf_user, log_density, density_user, out) bind(c, &
+        name="mcs_dist_from_cdf")
+      import
+      implicit none
+      real(c_double), value :: lower
+      real(c_double), value :: upper
+      procedure(c_mcs_batch_fn) :: cdf
+      type(c_ptr), value :: cdf_user
+      type(c_funptr), value :: log_density
+      type(c_ptr), value :: density_user
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_from_cdf
+    end function
+    function c_mcs_dist_from_callbacks(dim, draw, draw_user, log_density, density_user, normalised, out) &
+        bind(c, name="mcs_dist_from_callbacks")
+      import
+      implicit none
+      integer(c_int64_t), value :: dim
+      procedure(c_mcs_draw_fn) :: draw
+      type(c_ptr), value :: draw_user
+      type(c_funptr), value :: log_density
+      type(c_ptr), value :: density_user
+      integer(c_int32_t), value :: normalised
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_from_callbacks
+    end function
+    function c_mcs_dist_grid(dim, lower, upper, cells, weights, options, out) bind(c, name="mcs_dist_grid")
+      import
+      implicit none
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: lower(*)
+      real(c_double), intent(in) :: upper(*)
+      integer(c_int64_t), intent(in) :: cells(*)
+      real(c_double), intent(in) :: weights(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_grid
+    end function
+    function c_mcs_dist_histogram(bins, edges, weights, out) bind(c, name="mcs_dist_histogram")
+      import
+      implicit none
+      integer(c_int64_t), value :: bins
+      real(c_double), intent(in) :: edges(*)
+      real(c_double), intent(in) :: weights(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_histogram
+    end function
+    function c_mcs_dist_rejection(target, proposal, stream, options, out) bind(c, name="mcs_dist_rejection")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      type(c_ptr), value :: proposal
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_rejection
+    end function
+    function c_mcs_dist_draw_rejection(dist, stream, n, out, acceptance, log_normaliser, std_error) bind(c, &
+        name="mcs_dist_draw_rejection")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      real(c_double), intent(inout) :: acceptance(*)
+      real(c_double), intent(inout) :: log_normaliser(*)
+      real(c_double), intent(inout) :: std_error(*)
+      integer(c_int32_t) :: c_mcs_dist_draw_rejection
+    end function
+    function c_mcs_dist_conditional(earlier, parent_count, parents, draw, draw_user, quantile, &
+        quantile_user, log_density, density_user, out) bind(c, name="mcs_dist_conditional")
+      import
+      implicit none
+      type(c_ptr), value :: earlier
+      integer(c_int64_t), value :: parent_count
+      integer(c_int64_t), intent(in) :: parents(*)
+      type(c_funptr), value :: draw
+      type(c_ptr), value :: draw_user
+      type(c_funptr), value :: quantile
+      type(c_ptr), value :: quantile_user
+      type(c_funptr), value :: log_density
+      type(c_ptr), value :: density_user
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_conditional
+    end function
+    function c_mcs_dist_mixture(count, components, weights, out) bind(c, name="mcs_dist_mixture")
+      import
+      implicit none
+      integer(c_int64_t), value :: count
+      type(c_ptr), intent(in) :: components(*)
+      type(c_ptr), value :: weights
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_mixture
+    end function
+    function c_mcs_dist_product(count, factors, out) bind(c, name="mcs_dist_product")
+      import
+      implicit none
+      integer(c_int64_t), value :: count
+      type(c_ptr), intent(in) :: factors(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_product
+    end function
+    function c_mcs_dist_kde(n, dim, points, weights, options, out) bind(c, name="mcs_dist_kde")
+      import
+      implicit none
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: points(*)
+      type(c_ptr), value :: weights
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_kde
+    end function
+    subroutine c_mcs_dist_destroy(dist) bind(c, name="mcs_dist_destroy")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+    end subroutine
+    function c_mcs_dist_dim(dist, out) bind(c, name="mcs_dist_dim")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_dist_dim
+    end function
+    function c_mcs_dist_draw(dist, stream, n, out) bind(c, name="mcs_dist_draw")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_dist_draw
+    end function
+    function c_mcs_dist_log_density(dist, n, x, out) bind(c, name="mcs_dist_log_density")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      integer(c_int64_t), value :: n
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_dist_log_density
+    end function
+    function c_mcs_dist_cdf(dist, n, x, out) bind(c, name="mcs_dist_cdf")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      integer(c_int64_t), value :: n
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_dist_cdf
+    end function
+    function c_mcs_dist_quantile(dist, n, p, out) bind(c, name="mcs_dist_quantile")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      integer(c_int64_t), value :: n
+      real(c_double), intent(in) :: p(*)
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_dist_quantile
+    end function
+    function c_mcs_dist_info(dist, key, out) bind(c, name="mcs_dist_info")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      character(kind=c_char), intent(in) :: key(*)
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_dist_info
+    end function
+    function c_mcs_dist_warning_count(dist, out) bind(c, name="mcs_dist_warning_count")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_dist_warning_count
+    end function
+    function c_mcs_dist_warning(dist, index, code, capacity, text, length) bind(c, name="mcs_dist_warning")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      integer(c_int64_t), value :: index
+      integer(c_int32_t), intent(inout) :: code(*)
+      integer(c_int64_t), value :: capacity
+      character(kind=c_char), intent(inout) :: text(*)
+      integer(c_int64_t), intent(inout) :: length(*)
+      integer(c_int32_t) :: c_mcs_dist_warning
     end function
     function c_mcs_draws_create(chains, length, dim, values, out) bind(c, name="mcs_draws_create")
       import
@@ -237,6 +477,354 @@ module mcsample_raw
       character(kind=c_char), intent(in) :: path(*)
       integer(c_int32_t) :: c_mcs_draws_write_csv
     end function
+    function c_mcs_dist_uniform(lower, upper, out) bind(c, name="mcs_dist_uniform")
+      import
+      implicit none
+      real(c_double), value :: lower
+      real(c_double), value :: upper
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_uniform
+    end function
+    function c_mcs_dist_normal(mean, sd, out) bind(c, name="mcs_dist_normal")
+      import
+      implicit none
+      real(c_double), value :: mean
+      real(c_double), value :: sd
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_normal
+    end function
+    function c_mcs_dist_truncated_normal(mean, sd, lower, upper, out) bind(c, &
+        name="mcs_dist_truncated_normal")
+      import
+      implicit none
+      real(c_double), value :: mean
+      real(c_double), value :: sd
+      real(c_double), value :: lower
+      real(c_double), value :: upper
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_truncated_normal
+    end function
+    function c_mcs_dist_log_normal(log_mean, log_sd, out) bind(c, name="mcs_dist_log_normal")
+      import
+      implicit none
+      real(c_double), value :: log_mean
+      real(c_double), value :: log_sd
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_log_normal
+    end function
+    function c_mcs_dist_exponential(scale, out) bind(c, name="mcs_dist_exponential")
+      import
+      implicit none
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_exponential
+    end function
+    function c_mcs_dist_gamma(shape, scale, out) bind(c, name="mcs_dist_gamma")
+      import
+      implicit none
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_gamma
+    end function
+    function c_mcs_dist_log_gamma(shape, scale, out) bind(c, name="mcs_dist_log_gamma")
+      import
+      implicit none
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_log_gamma
+    end function
+    function c_mcs_dist_inverse_gamma(shape, scale, out) bind(c, name="mcs_dist_inverse_gamma")
+      import
+      implicit none
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_inverse_gamma
+    end function
+    function c_mcs_dist_beta(a, b, out) bind(c, name="mcs_dist_beta")
+      import
+      implicit none
+      real(c_double), value :: a
+      real(c_double), value :: b
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_beta
+    end function
+    function c_mcs_dist_chi_squared(df, out) bind(c, name="mcs_dist_chi_squared")
+      import
+      implicit none
+      real(c_double), value :: df
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_chi_squared
+    end function
+    function c_mcs_dist_student_t(df, location, scale, out) bind(c, name="mcs_dist_student_t")
+      import
+      implicit none
+      real(c_double), value :: df
+      real(c_double), value :: location
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_student_t
+    end function
+    function c_mcs_dist_cauchy(location, scale, out) bind(c, name="mcs_dist_cauchy")
+      import
+      implicit none
+      real(c_double), value :: location
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_cauchy
+    end function
+    function c_mcs_dist_laplace(location, scale, out) bind(c, name="mcs_dist_laplace")
+      import
+      implicit none
+      real(c_double), value :: location
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_laplace
+    end function
+    function c_mcs_dist_logistic(location, scale, out) bind(c, name="mcs_dist_logistic")
+      import
+      implicit none
+      real(c_double), value :: location
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_logistic
+    end function
+    function c_mcs_dist_weibull(shape, scale, out) bind(c, name="mcs_dist_weibull")
+      import
+      implicit none
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_weibull
+    end function
+    function c_mcs_dist_pareto(shape, scale, out) bind(c, name="mcs_dist_pareto")
+      import
+      implicit none
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_pareto
+    end function
+    function c_mcs_dist_power_law(exponent, lower, upper, out) bind(c, name="mcs_dist_power_law")
+      import
+      implicit none
+      real(c_double), value :: exponent
+      real(c_double), value :: lower
+      real(c_double), value :: upper
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_power_law
+    end function
+    function c_mcs_dist_integer(lower, upper, out) bind(c, name="mcs_dist_integer")
+      import
+      implicit none
+      integer(c_int64_t), value :: lower
+      integer(c_int64_t), value :: upper
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_integer
+    end function
+    function c_mcs_dist_bernoulli(p, out) bind(c, name="mcs_dist_bernoulli")
+      import
+      implicit none
+      real(c_double), value :: p
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_bernoulli
+    end function
+    function c_mcs_dist_binomial(trials, p, out) bind(c, name="mcs_dist_binomial")
+      import
+      implicit none
+      integer(c_int64_t), value :: trials
+      real(c_double), value :: p
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_binomial
+    end function
+    function c_mcs_dist_poisson(mean, out) bind(c, name="mcs_dist_poisson")
+      import
+      implicit none
+      real(c_double), value :: mean
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_poisson
+    end function
+    function c_mcs_dist_geometric(p, out) bind(c, name="mcs_dist_geometric")
+      import
+      implicit none
+      real(c_double), value :: p
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_geometric
+    end function
+    function c_mcs_dist_negative_binomial(successes, p, out) bind(c, name="mcs_dist_negative_binomial")
+      import
+      implicit none
+      real(c_double), value :: successes
+      real(c_double), value :: p
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_negative_binomial
+    end function
+    function c_mcs_dist_categorical(categories, weights, out) bind(c, name="mcs_dist_categorical")
+      import
+      implicit none
+      integer(c_int64_t), value :: categories
+      real(c_double), intent(in) :: weights(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_categorical
+    end function
+    function c_mcs_dist_categorical_log(categories, log_weights, out) bind(c, &
+        name="mcs_dist_categorical_log")
+      import
+      implicit none
+      integer(c_int64_t), value :: categories
+      real(c_double), intent(in) :: log_weights(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_categorical_log
+    end function
+    function c_mcs_dist_multinomial(trials, categories, weights, out) bind(c, name="mcs_dist_multinomial")
+      import
+      implicit none
+      integer(c_int64_t), value :: trials
+      integer(c_int64_t), value :: categories
+      real(c_double), intent(in) :: weights(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_multinomial
+    end function
+    function c_mcs_dist_dirichlet(dim, concentration, out) bind(c, name="mcs_dist_dirichlet")
+      import
+      implicit none
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: concentration(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_dirichlet
+    end function
+    function c_mcs_dist_multivariate_normal(dim, mean, covariance, out) bind(c, &
+        name="mcs_dist_multivariate_normal")
+      import
+      implicit none
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: mean(*)
+      real(c_double), intent(in) :: covariance(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_multivariate_normal
+    end function
+    function c_mcs_dist_multivariate_t(df, dim, location, scale, out) bind(c, &
+        name="mcs_dist_multivariate_t")
+      import
+      implicit none
+      real(c_double), value :: df
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: location(*)
+      real(c_double), intent(in) :: scale(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_multivariate_t
+    end function
+    function c_mcs_dist_wishart(df, order, scale, out) bind(c, name="mcs_dist_wishart")
+      import
+      implicit none
+      real(c_double), value :: df
+      integer(c_int64_t), value :: order
+      real(c_double), intent(in) :: scale(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_dist_wishart
+    end function
+    function c_mcs_draw_categorical(stream, categories, weights, n, out) bind(c, &
+        name="mcs_draw_categorical")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: categories
+      real(c_double), intent(in) :: weights(*)
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_categorical
+    end function
+    function c_mcs_draw_categorical_log(stream, categories, log_weights, n, out) bind(c, &
+        name="mcs_draw_categorical_log")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: categories
+      real(c_double), intent(in) :: log_weights(*)
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_categorical_log
+    end function
+    function c_mcs_draw_multinomial(stream, trials, categories, weights, n, out) bind(c, &
+        name="mcs_draw_multinomial")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: trials
+      integer(c_int64_t), value :: categories
+      real(c_double), intent(in) :: weights(*)
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_multinomial
+    end function
+    function c_mcs_draw_dirichlet(stream, dim, concentration, n, out) bind(c, name="mcs_draw_dirichlet")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: concentration(*)
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_dirichlet
+    end function
+    function c_mcs_draw_multivariate_normal(stream, dim, mean, covariance, n, out) bind(c, &
+        name="mcs_draw_multivariate_normal")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: mean(*)
+      real(c_double), intent(in) :: covariance(*)
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_multivariate_normal
+    end function
+    function c_mcs_draw_multivariate_t(stream, df, dim, location, scale, n, out) bind(c, &
+        name="mcs_draw_multivariate_t")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: df
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: location(*)
+      real(c_double), intent(in) :: scale(*)
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_multivariate_t
+    end function
+    function c_mcs_draw_wishart(stream, df, order, scale, n, out) bind(c, name="mcs_draw_wishart")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: df
+      integer(c_int64_t), value :: order
+      real(c_double), intent(in) :: scale(*)
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_wishart
+    end function
+    function c_mcs_shuffle(stream, n, item_size, items) bind(c, name="mcs_shuffle")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: item_size
+      type(c_ptr), value :: items
+      integer(c_int32_t) :: c_mcs_shuffle
+    end function
+    function c_mcs_draw_without_replacement(stream, population, weights, n, out) bind(c, &
+        name="mcs_draw_without_replacement")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: population
+      type(c_ptr), value :: weights
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_without_replacement
+    end function
     function c_mcs_options_create(out) bind(c, name="mcs_options_create")
       import
       implicit none
@@ -349,6 +937,37 @@ module mcsample_raw
       integer(c_int64_t), value :: id
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_mcs_stream_create
+    end function
+    function c_mcs_stream_create_philox(seed, id, out) bind(c, name="mcs_stream_create_philox")
+      import
+      implicit none
+      integer(c_int64_t), value :: seed
+      integer(c_int64_t), value :: id
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_stream_create_philox
+    end function
+    function c_mcs_stream_create_lcg(multiplier, increment, modulus, seed, out) bind(c, &
+        name="mcs_stream_create_lcg")
+      import
+      implicit none
+      integer(c_int64_t), value :: multiplier
+      integer(c_int64_t), value :: increment
+      integer(c_int64_t), value :: modulus
+      integer(c_int64_t), value :: seed
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_stream_create_lcg
+    end function
+    function c_mcs_stream_create_external(least, most, next, uniform, user, out) bind(c, &
+        name="mcs_stream_create_external")
+      import
+      implicit none
+      integer(c_int64_t), value :: least
+      integer(c_int64_t), value :: most
+      procedure(c_mcs_next_fn) :: next
+      type(c_funptr), value :: uniform
+      type(c_ptr), value :: user
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_stream_create_external
     end function
     subroutine c_mcs_stream_destroy(stream) bind(c, name="mcs_stream_destroy")
       import
@@ -519,6 +1138,39 @@ module mcsample_raw
       real(c_double), intent(inout) :: out(*)
       integer(c_int32_t) :: c_mcs_draw_normal
     end function
+    function c_mcs_draw_normal_polar(stream, mean, sd, n, out) bind(c, name="mcs_draw_normal_polar")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: mean
+      real(c_double), value :: sd
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_normal_polar
+    end function
+    function c_mcs_draw_truncated_normal(stream, mean, sd, lower, upper, n, out) bind(c, &
+        name="mcs_draw_truncated_normal")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: mean
+      real(c_double), value :: sd
+      real(c_double), value :: lower
+      real(c_double), value :: upper
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_truncated_normal
+    end function
+    function c_mcs_draw_log_normal(stream, log_mean, log_sd, n, out) bind(c, name="mcs_draw_log_normal")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: log_mean
+      real(c_double), value :: log_sd
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_log_normal
+    end function
     function c_mcs_draw_exponential(stream, scale, n, out) bind(c, name="mcs_draw_exponential")
       import
       implicit none
@@ -527,6 +1179,185 @@ module mcsample_raw
       integer(c_int64_t), value :: n
       real(c_double), intent(inout) :: out(*)
       integer(c_int32_t) :: c_mcs_draw_exponential
+    end function
+    function c_mcs_draw_gamma(stream, shape, scale, n, out) bind(c, name="mcs_draw_gamma")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_gamma
+    end function
+    function c_mcs_draw_log_gamma(stream, shape, scale, n, out) bind(c, name="mcs_draw_log_gamma")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_log_gamma
+    end function
+    function c_mcs_draw_inverse_gamma(stream, shape, scale, n, out) bind(c, name="mcs_draw_inverse_gamma")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_inverse_gamma
+    end function
+    function c_mcs_draw_beta(stream, a, b, n, out) bind(c, name="mcs_draw_beta")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: a
+      real(c_double), value :: b
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_beta
+    end function
+    function c_mcs_draw_chi_squared(stream, df, n, out) bind(c, name="mcs_draw_chi_squared")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: df
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_chi_squared
+    end function
+    function c_mcs_draw_student_t(stream, df, location, scale, n, out) bind(c, name="mcs_draw_student_t")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: df
+      real(c_double), value :: location
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_student_t
+    end function
+    function c_mcs_draw_cauchy(stream, location, scale, n, out) bind(c, name="mcs_draw_cauchy")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: location
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_cauchy
+    end function
+    function c_mcs_draw_laplace(stream, location, scale, n, out) bind(c, name="mcs_draw_laplace")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: location
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_laplace
+    end function
+    function c_mcs_draw_logistic(stream, location, scale, n, out) bind(c, name="mcs_draw_logistic")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: location
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_logistic
+    end function
+    function c_mcs_draw_weibull(stream, shape, scale, n, out) bind(c, name="mcs_draw_weibull")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_weibull
+    end function
+    function c_mcs_draw_pareto(stream, shape, scale, n, out) bind(c, name="mcs_draw_pareto")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: shape
+      real(c_double), value :: scale
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_pareto
+    end function
+    function c_mcs_draw_power_law(stream, exponent, lower, upper, n, out) bind(c, name="mcs_draw_power_law")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: exponent
+      real(c_double), value :: lower
+      real(c_double), value :: upper
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_power_law
+    end function
+    function c_mcs_draw_integer(stream, lower, upper, n, out) bind(c, name="mcs_draw_integer")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: lower
+      integer(c_int64_t), value :: upper
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_integer
+    end function
+    function c_mcs_draw_bernoulli(stream, p, n, out) bind(c, name="mcs_draw_bernoulli")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: p
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_bernoulli
+    end function
+    function c_mcs_draw_binomial(stream, trials, p, n, out) bind(c, name="mcs_draw_binomial")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: trials
+      real(c_double), value :: p
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_binomial
+    end function
+    function c_mcs_draw_poisson(stream, mean, n, out) bind(c, name="mcs_draw_poisson")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: mean
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_poisson
+    end function
+    function c_mcs_draw_geometric(stream, p, n, out) bind(c, name="mcs_draw_geometric")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: p
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_geometric
+    end function
+    function c_mcs_draw_negative_binomial(stream, successes, p, n, out) bind(c, &
+        name="mcs_draw_negative_binomial")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      real(c_double), value :: successes
+      real(c_double), value :: p
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_draw_negative_binomial
     end function
   end interface
 end module
