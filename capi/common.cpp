@@ -48,6 +48,8 @@ static_assert(static_cast<int>(WarningCode::depth_limit) == MCS_WARNING_DEPTH_LI
 static_assert(static_cast<int>(WarningCode::low_ebfmi) == MCS_WARNING_LOW_EBFMI);
 static_assert(static_cast<int>(WarningCode::heavy_tail) == MCS_WARNING_HEAVY_TAIL);
 static_assert(static_cast<int>(WarningCode::tolerance) == MCS_WARNING_TOLERANCE);
+static_assert(static_cast<int>(WarningCode::few_points) == MCS_WARNING_FEW_POINTS);
+static_assert(static_cast<int>(WarningCode::not_converged) == MCS_WARNING_NOT_CONVERGED);
 
 mcs_status report(Fault fault, const char* function, const char* message, const char* detail = "") {
   std::snprintf(last_error.data(), last_error.size(), "%s: %s%s", function, message, detail);

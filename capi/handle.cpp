@@ -17,6 +17,10 @@ std::string_view kind_name(Kind kind) {
       return "an mcs_draws";
     case Kind::dist:
       return "an mcs_dist";
+    case Kind::estimate:
+      return "an mcs_estimate";
+    case Kind::accumulator:
+      return "an mcs_accumulator";
     case Kind::destroyed:
       break;
   }

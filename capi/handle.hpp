@@ -20,6 +20,8 @@ enum class Kind : uint64_t {
   sampler,
   draws,
   dist,
+  estimate,
+  accumulator,
 };
 
 // The first base of every handle.

@@ -10,9 +10,11 @@
 #include "dist/inversion.hpp"
 #include "dist/kde.hpp"
 #include "dist/rejection.hpp"
+#include "integrate/integrate.hpp"
 #include "mcmc/nuts_method.hpp"
 #include "mcmc/sampler.hpp"
 #include "options_handle.hpp"
+#include "results/budget.hpp"
 
 using namespace mcs;
 using namespace mcs::capi;
@@ -22,7 +24,8 @@ namespace {
 std::vector<const OptionTable*> all_tables() {
   return {&run_options(),         &sample_options(),    &nuts_options(),
           &from_target_options(), &inversion_options(), &adaptive_rejection_options(),
-          &grid_options(),        &rejection_options(), &kde_options()};
+          &grid_options(),        &rejection_options(), &kde_options(),
+          &budget_options(),      &integrate_options(), &plain_options()};
 }
 
 void set(mcs_options* options, const char* key, OptionValue value) {

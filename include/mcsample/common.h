@@ -65,6 +65,9 @@ typedef int32_t mcs_status;
 #define MCS_WARNING_LOW_EBFMI 11    /* the chains cross energy levels slowly */
 #define MCS_WARNING_HEAVY_TAIL 12   /* a tail is so heavy that a mean or its error may not exist */
 #define MCS_WARNING_TOLERANCE 13    /* the accuracy that was asked for was not reached */
+#define MCS_WARNING_FEW_POINTS 14   /* the estimate rests on very few of its points, or on none */
+#define MCS_WARNING_NOT_CONVERGED \
+  15 /* an iteration did not converge, or two estimates that should agree do not */
 
 /* Why the calling thread's last failed call failed; "" if none has. The text is valid until that thread's
  * next failure. */

@@ -1,5 +1,5 @@
 /* The named families as distributions. Each has the parameters and the draws of its fill in variates.h or
- * multivariate.h, and a log density. In one dimension it also has a CDF and a quantile. */
+ * multivariate.h, and a log density. The scalar ones and the categorical also have a CDF and a quantile. */
 #ifndef MCSAMPLE_FAMILIES_H
 #define MCSAMPLE_FAMILIES_H
 

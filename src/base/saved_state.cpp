@@ -29,6 +29,10 @@ std::string_view kind_name(SavedKind kind) {
   switch (kind) {
     case SavedKind::stream:
       return "a stream";
+    case SavedKind::accumulator:
+      return "an accumulator";
+    case SavedKind::sampler:
+      return "a sampler";
   }
   return "an object that this release does not know";
 }
@@ -44,6 +48,16 @@ StateWriter::StateWriter(SavedKind kind, uint32_t version) {
 std::vector<std::byte> StateWriter::finish() && {
   append(checksum(bytes_), kChecksumSize);
   return std::move(bytes_);
+}
+
+void StateWriter::reals(std::span<const double> values) {
+  word(values.size());
+  for (const double value : values) real(value);
+}
+
+void StateWriter::text(std::string_view value) {
+  word(value.size());
+  for (const char letter : value) bytes_.push_back(static_cast<std::byte>(letter));
 }
 
 void StateWriter::append(uint64_t value, size_t size) {
@@ -68,6 +82,28 @@ StateReader::StateReader(std::span<const std::byte> bytes, SavedKind kind, uint3
     fail(Fault::format, "the saved state has format version ", version, "; this release reads 1 to ",
          newest_version);
   }
+}
+
+size_t StateReader::count(size_t item_size) {
+  const uint64_t items = word();
+  require_saved(items <= rest_.size() / item_size, "a count is larger than the data");
+  return items;
+}
+
+std::vector<double> StateReader::reals() {
+  std::vector<double> values(count(8));
+  for (double& value : values) value = real();
+  return values;
+}
+
+std::string StateReader::text() {
+  std::string value(count(1), ' ');
+  for (char& letter : value) letter = static_cast<char>(take(1));
+  return value;
+}
+
+void require_saved(bool holds, std::string_view what) {
+  if (!holds) fail(Fault::format, "the saved state is inconsistent: ", what);
 }
 
 void StateReader::finish() const {

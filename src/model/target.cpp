@@ -2,18 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 #include "base/checks.hpp"
 
 namespace mcs {
 namespace {
-
-// Fortran 2008 has no infinite constant, so the largest double stands for one.
-double widened(double bound) {
-  return std::abs(bound) == std::numeric_limits<double>::max() ? std::copysign(kInfinity, bound) : bound;
-}
 
 std::string_view kind_name(Block::Kind kind) {
   return kind == Block::Kind::ordered ? "ordered block" : "simplex";

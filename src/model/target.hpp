@@ -1,8 +1,10 @@
 // The user's model: a log density on the parameters' own scale, and what is known about those parameters.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <span>
 #include <string>
 #include <vector>
@@ -11,6 +13,13 @@
 #include "random/stream.hpp"
 
 namespace mcs {
+
+// Fortran 2008 has no infinite constant, so the largest double stands for one.
+inline double widened(double bound) {
+  return std::abs(bound) == std::numeric_limits<double>::max()
+             ? std::copysign(std::numeric_limits<double>::infinity(), bound)
+             : bound;
+}
 
 // Neighbouring parameters that are constrained together.
 struct Block {

@@ -101,11 +101,7 @@ std::string table(const Draws& draws) {
 std::string summary(const Draws& draws) {
   std::string text = heading(draws) + '\n';
   if (draws.length() > 0 && draws.quantities() > 0) text += table(draws) + '\n';
-  const std::vector<Warning>& warnings = draws.warnings();
-  if (warnings.empty()) return text + "No warnings: every check passed.\n";
-  text += counted(warnings.size(), "warning") + ":\n";
-  for (const Warning& warning : warnings) text += wrap("- ", warning.text);
-  return text;
+  return text + verdict_text(draws.warnings());
 }
 
 }  // namespace mcs

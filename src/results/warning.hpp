@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "base/progress.hpp"
 
@@ -23,12 +24,17 @@ enum class WarningCode {
   low_ebfmi,
   heavy_tail,
   tolerance,
+  few_points,
+  not_converged,
 };
 
 struct Warning {
   WarningCode code;
   std::string text;  // what was seen, then what to try
 };
+
+// The warnings as a list for people, or a line that says that there are none.
+std::string verdict_text(const std::vector<Warning>& warnings);
 
 // `reached` says how far the work had come, such as "120 of 1000 draws a chain".
 std::optional<Warning> interruption_warning(Interruption interruption, const std::string& reached);

@@ -24,6 +24,8 @@ struct Destroy {
   void operator()(mcs_sampler* handle) const { mcs_sampler_destroy(handle); }
   void operator()(mcs_draws* handle) const { mcs_draws_destroy(handle); }
   void operator()(mcs_dist* handle) const { mcs_dist_destroy(handle); }
+  void operator()(mcs_estimate* handle) const { mcs_estimate_destroy(handle); }
+  void operator()(mcs_accumulator* handle) const { mcs_accumulator_destroy(handle); }
 };
 
 // Converts to the raw handle, so that it can be passed straight to the C ABI.

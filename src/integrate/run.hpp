@@ -1,0 +1,61 @@
+// What the integration methods share: the budget, the streams, and blocks of points evaluated in parallel.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "base/block_runner.hpp"
+#include "integrate/problem.hpp"
+#include "results/budget.hpp"
+
+namespace mcs {
+
+inline constexpr std::string_view kIntegrationAdvice =
+    "Raise \"max_evaluations\", or change variables or use importance sampling to spread out the peak or the "
+    "singularity.";
+
+class Run {
+ public:
+  Run(const Problem& problem, const Settings& settings, Stream& stream);
+
+  const Problem& problem() const { return problem_; }
+  const Budget& budget() const { return budget_; }
+  int64_t remaining() const { return budget_.evaluations() - spent_; }
+  // The most points in a block: a power of two that depends on the problem alone.
+  size_t block_size() const { return block_size_; }
+  // Streams for one stage, by block or by replicate. Each call gives new ones.
+  StreamFamily new_streams() { return StreamFamily(source_); }
+
+  struct Blocks {
+    uint64_t count;
+    // The points in a block, block_size() at most.
+    std::function<size_t(uint64_t block)> size;
+    // On any thread. The batch has its size, and weights of 1.
+    std::function<void(uint64_t block, Batch& batch, std::span<double> values)> evaluate;
+    // On the calling thread, in order.
+    std::function<void(uint64_t block, std::span<const double> values)> consume;
+    // An interruption is obeyed only after a multiple of this many blocks.
+    uint64_t indivisible = 1;
+  };
+  // Returns false if the run has been interrupted, whether or not all blocks were done.
+  bool run(const char* stage, const Blocks& blocks);
+
+  // Adds the evaluations spent, and the warnings of the budget.
+  Estimate finish(Estimate estimate);
+
+ private:
+  const Problem& problem_;
+  Budget budget_;
+  Monitor monitor_;
+  Monitor::Running running_{monitor_};
+  BlockRunner runner_;
+  Stream source_;
+  size_t block_size_;
+  int64_t spent_ = 0;
+  std::vector<Batch> batches_;               // by worker
+  std::vector<std::vector<double>> values_;  // by place in a wave
+};
+
+}  // namespace mcs

@@ -1,0 +1,77 @@
+// Means of a stream of samples in constant memory, with what is needed to tell whether their errors hold.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/saved_state.hpp"
+#include "results/estimate.hpp"
+
+namespace mcs {
+
+// Central sums up to the fourth power (merged by Pébay's formulas). Long doubles keep those from overflowing.
+struct Moments {
+  long double count = 0;
+  long double mean = 0;
+  long double squares = 0;
+  long double cubes = 0;
+  long double fourths = 0;
+
+  // Of values[0], values[stride], ..., which are finite. Equal values give exactly that mean.
+  static Moments of(const double* values, size_t n, size_t stride);
+  void merge(const Moments& other);
+  double sd() const;
+};
+
+// The largest sizes seen. What it holds does not depend on their order.
+class LargestValues {
+ public:
+  static constexpr size_t kKept = 1001;
+  void add(double size) {
+    if (size > floor_) [[unlikely]] {
+      insert(size);
+    }
+  }
+  // In increasing order, without zeros.
+  std::vector<double> sorted() const;
+
+ private:
+  void insert(double size);
+  std::vector<double> values_;
+  double floor_ = 0;
+};
+
+class Accumulator {
+ public:
+  explicit Accumulator(size_t outputs) : moments_(outputs), largest_(outputs) {}
+
+  size_t outputs() const { return moments_.size(); }
+  int64_t count() const { return static_cast<int64_t>(moments_[0].count); }
+  const Moments& moments(size_t output) const { return moments_[output]; }
+
+  // values[n][outputs], all finite. Their moments are also merged into `also`, unless it is empty.
+  void add(std::span<const double> values, std::span<Moments> also = {});
+  void merge(const Accumulator& other);
+
+  // For independent samples.
+  Estimate::Entry mean(size_t output) const;
+  // All the means, with their checks.
+  Estimate estimate() const;
+  // Whether any of the first `outputs` rests on too few points for its error to hold.
+  bool rests_on_few_points(size_t outputs) const;
+  // Adds the warnings for the first `outputs`. `advice` ends each of them.
+  void check(size_t outputs, std::string_view advice, Estimate& estimate) const;
+
+  std::vector<std::byte> to_bytes() const;
+  static Accumulator from_bytes(std::span<const std::byte> bytes);
+
+ private:
+  bool has_few_points(size_t output) const;
+  double tail_shape(size_t output) const;
+
+  std::vector<Moments> moments_;
+  std::vector<LargestValues> largest_;
+};
+
+}  // namespace mcs

@@ -1,0 +1,42 @@
+// The result of every algorithm that gives numbers with errors.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "base/checks.hpp"
+#include "results/warning.hpp"
+
+namespace mcs {
+
+struct Estimate {
+  struct Entry {
+    double value;
+    double std_error;
+    double degrees_of_freedom = kInfinity;  // of the standard error
+
+    // Of the interval at this level, by Student's t.
+    double half_width(double level) const;
+  };
+
+  std::string title;  // for people, such as "Integral by scrambled Sobol points"
+  std::vector<Entry> entries{};
+  int64_t evaluations = 0;
+  std::vector<Warning> warnings{};
+  std::vector<std::string> labels{};  // of the entries, if they have any but their indices
+  // The keys are literals.
+  std::vector<std::pair<std::string_view, double>> facts{};
+  std::vector<std::pair<std::string_view, std::vector<double>>> arrays{};
+
+  // A code appears once: a second text is appended to the first.
+  void warn(WarningCode code, const std::string& text);
+
+  double fact(std::string_view key) const;
+  std::vector<double> array(std::string_view key) const;
+  std::string summary() const;
+};
+
+}  // namespace mcs
