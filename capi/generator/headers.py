@@ -62,7 +62,7 @@ def parse_function(declaration: str) -> Function:
 
 
 def parse_header(text: str, api: Api) -> None:
-    text = re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL)
+    text = re.sub(r"/\*.*?\*/", "", text.replace("\\\n", ""), flags=re.DOTALL)
     for name, value in re.findall(r"^#define (MCS_(?!API\b)\w+)(.*)$", text, flags=re.MULTILINE):
         if re.fullmatch(r"\d+|\(-\d+\)", value.strip()) is None:
             raise HeaderError(f"{name} is '{value.strip()}'; a constant must be a decimal integer")

@@ -23,6 +23,11 @@ class GeneratorTest(unittest.TestCase):
                 with self.assertRaisesRegex(headers.HeaderError, words):
                     headers.read(Path(folder))
 
+    def test_continued_constant(self) -> None:
+        api = headers.Api()
+        headers.parse_header("#define MCS_A \\\n  15 /* a long\n  comment */\n#define MCS_B 16", api)
+        self.assertEqual(api.constants, {"MCS_A": 15, "MCS_B": 16})
+
     def test_optional_header(self) -> None:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder) / "gsl.h"
