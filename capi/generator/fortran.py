@@ -16,8 +16,8 @@ KINDS = {
     "void": "integer(c_int8_t)",
 }
 
-# Fortran 2008 cannot pass NULL for an array or a procedure, nor an array of any type. Where the module must,
-# it passes an address.
+# Fortran 2008 cannot pass NULL for an array, an output or a procedure, nor an array of any type. Where the
+# module must, it passes an address.
 BY_ADDRESS = {
     "mcs_dist_conditional.draw",
     "mcs_dist_conditional.log_density",
@@ -29,6 +29,12 @@ BY_ADDRESS = {
     "mcs_dist_mixture.weights",
     "mcs_draw_without_replacement.weights",
     "mcs_draws_quantile.std_error",
+    "mcs_importance.expectations",
+    "mcs_importance.integrand",
+    "mcs_importance.log_ratio",
+    "mcs_importance_from_weights.expectations",
+    "mcs_importance_from_weights.log_ratio",
+    "mcs_importance_proposal.integrand",
     "mcs_options_set_progress.progress",
     "mcs_shuffle.items",
     "mcs_stream_create_external.uniform",
@@ -52,11 +58,13 @@ def declare(api: Api, function: Function, parameter: Parameter) -> str:
         return f"type(c_funptr), value :: {name}" if by_address else f"procedure(c_{base}) :: {name}"
     if pointers == 0:
         return f"{KINDS[base]}, value :: {name}"
+    if by_address:
+        return f"type(c_ptr), value :: {name}"
     if pointers == 2 and parameter.type.const:
         return f"type(c_ptr), intent(in) :: {name}(*)"
     if pointers == 2:
         return f"type(c_ptr), intent(out) :: {name}"
-    if by_address or base in api.handles or (base == "void" and name.endswith("user")):
+    if base in api.handles or (base == "void" and name.endswith("user")):
         return f"type(c_ptr), value :: {name}"
     return f"{KINDS[base]}, intent({'in' if parameter.type.const else 'inout'}) :: {name}(*)"
 

@@ -1,3 +1,6 @@
+# The module only forwards to the library, so optimising it, or the programs that link it, only slows the build.
+target_compile_options(mcsample_fortran PUBLIC -O0)
+
 # One program for each *_test.f90. They inherit the module's warnings and floating-point traps.
 add_library(fortran_test_support STATIC expect.f90 laws.f90 models.f90)
 target_link_libraries(fortran_test_support PUBLIC mcsample_fortran)

@@ -477,6 +477,152 @@ module mcsample_raw
       character(kind=c_char), intent(in) :: path(*)
       integer(c_int32_t) :: c_mcs_draws_write_csv
     end function
+    subroutine c_mcs_estimate_destroy(estimate) bind(c, name="mcs_estimate_destroy")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+    end subroutine
+    function c_mcs_estimate_size(estimate, out) bind(c, name="mcs_estimate_size")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_estimate_size
+    end function
+    function c_mcs_estimate_value(estimate, index, value, std_error) bind(c, name="mcs_estimate_value")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      integer(c_int64_t), value :: index
+      real(c_double), intent(inout) :: value(*)
+      real(c_double), intent(inout) :: std_error(*)
+      integer(c_int32_t) :: c_mcs_estimate_value
+    end function
+    function c_mcs_estimate_interval(estimate, index, level, lower, upper) bind(c, &
+        name="mcs_estimate_interval")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      integer(c_int64_t), value :: index
+      real(c_double), value :: level
+      real(c_double), intent(inout) :: lower(*)
+      real(c_double), intent(inout) :: upper(*)
+      integer(c_int32_t) :: c_mcs_estimate_interval
+    end function
+    function c_mcs_estimate_info(estimate, key, out) bind(c, name="mcs_estimate_info")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      character(kind=c_char), intent(in) :: key(*)
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_estimate_info
+    end function
+    function c_mcs_estimate_array(estimate, key, capacity, out, count) bind(c, name="mcs_estimate_array")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      character(kind=c_char), intent(in) :: key(*)
+      integer(c_int64_t), value :: capacity
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int64_t), intent(inout) :: count(*)
+      integer(c_int32_t) :: c_mcs_estimate_array
+    end function
+    function c_mcs_estimate_warning_count(estimate, out) bind(c, name="mcs_estimate_warning_count")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_estimate_warning_count
+    end function
+    function c_mcs_estimate_warning(estimate, index, code, capacity, text, length) bind(c, &
+        name="mcs_estimate_warning")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      integer(c_int64_t), value :: index
+      integer(c_int32_t), intent(inout) :: code(*)
+      integer(c_int64_t), value :: capacity
+      character(kind=c_char), intent(inout) :: text(*)
+      integer(c_int64_t), intent(inout) :: length(*)
+      integer(c_int32_t) :: c_mcs_estimate_warning
+    end function
+    function c_mcs_estimate_summary(estimate, capacity, text, length) bind(c, name="mcs_estimate_summary")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      integer(c_int64_t), value :: capacity
+      character(kind=c_char), intent(inout) :: text(*)
+      integer(c_int64_t), intent(inout) :: length(*)
+      integer(c_int32_t) :: c_mcs_estimate_summary
+    end function
+    function c_mcs_estimate_print(estimate) bind(c, name="mcs_estimate_print")
+      import
+      implicit none
+      type(c_ptr), value :: estimate
+      integer(c_int32_t) :: c_mcs_estimate_print
+    end function
+    function c_mcs_accumulator_create(outputs, out) bind(c, name="mcs_accumulator_create")
+      import
+      implicit none
+      integer(c_int64_t), value :: outputs
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_accumulator_create
+    end function
+    subroutine c_mcs_accumulator_destroy(accumulator) bind(c, name="mcs_accumulator_destroy")
+      import
+      implicit none
+      type(c_ptr), value :: accumulator
+    end subroutine
+    function c_mcs_accumulator_add(accumulator, n, values) bind(c, name="mcs_accumulator_add")
+      import
+      implicit none
+      type(c_ptr), value :: accumulator
+      integer(c_int64_t), value :: n
+      real(c_double), intent(in) :: values(*)
+      integer(c_int32_t) :: c_mcs_accumulator_add
+    end function
+    function c_mcs_accumulator_merge(accumulator, other) bind(c, name="mcs_accumulator_merge")
+      import
+      implicit none
+      type(c_ptr), value :: accumulator
+      type(c_ptr), value :: other
+      integer(c_int32_t) :: c_mcs_accumulator_merge
+    end function
+    function c_mcs_accumulator_estimate(accumulator, out) bind(c, name="mcs_accumulator_estimate")
+      import
+      implicit none
+      type(c_ptr), value :: accumulator
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_accumulator_estimate
+    end function
+    function c_mcs_accumulator_to_bytes(accumulator, capacity, bytes, size) bind(c, &
+        name="mcs_accumulator_to_bytes")
+      import
+      implicit none
+      type(c_ptr), value :: accumulator
+      integer(c_int64_t), value :: capacity
+      integer(c_int8_t), intent(inout) :: bytes(*)
+      integer(c_int64_t), intent(inout) :: size(*)
+      integer(c_int32_t) :: c_mcs_accumulator_to_bytes
+    end function
+    function c_mcs_accumulator_from_bytes(size, bytes, out) bind(c, name="mcs_accumulator_from_bytes")
+      import
+      implicit none
+      integer(c_int64_t), value :: size
+      integer(c_int8_t), intent(in) :: bytes(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_accumulator_from_bytes
+    end function
+    function c_mcs_evidence(target, draws, stream, options, out) bind(c, name="mcs_evidence")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      type(c_ptr), value :: draws
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_evidence
+    end function
     function c_mcs_dist_uniform(lower, upper, out) bind(c, name="mcs_dist_uniform")
       import
       implicit none
@@ -724,6 +870,128 @@ module mcsample_raw
       real(c_double), intent(in) :: scale(*)
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_mcs_dist_wishart
+    end function
+    function c_mcs_importance(target, proposal, outputs, integrand, user, stream, options, expectations, &
+        log_ratio) bind(c, name="mcs_importance")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      type(c_ptr), value :: proposal
+      integer(c_int64_t), value :: outputs
+      type(c_funptr), value :: integrand
+      type(c_ptr), value :: user
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), value :: expectations
+      type(c_ptr), value :: log_ratio
+      integer(c_int32_t) :: c_mcs_importance
+    end function
+    function c_mcs_importance_from_weights(n, log_weights, outputs, values, options, expectations, &
+        log_ratio) bind(c, name="mcs_importance_from_weights")
+      import
+      implicit none
+      integer(c_int64_t), value :: n
+      real(c_double), intent(in) :: log_weights(*)
+      integer(c_int64_t), value :: outputs
+      real(c_double), intent(in) :: values(*)
+      type(c_ptr), value :: options
+      type(c_ptr), value :: expectations
+      type(c_ptr), value :: log_ratio
+      integer(c_int32_t) :: c_mcs_importance_from_weights
+    end function
+    function c_mcs_importance_draws(target, proposal, stream, options, out) bind(c, &
+        name="mcs_importance_draws")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      type(c_ptr), value :: proposal
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_importance_draws
+    end function
+    function c_mcs_importance_proposal(target, integrand, user, stream, options, out) bind(c, &
+        name="mcs_importance_proposal")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      type(c_funptr), value :: integrand
+      type(c_ptr), value :: user
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_importance_proposal
+    end function
+    function c_mcs_psis(n, log_weights, options, smoothed_log_weights, pareto_k) bind(c, name="mcs_psis")
+      import
+      implicit none
+      integer(c_int64_t), value :: n
+      real(c_double), intent(in) :: log_weights(*)
+      type(c_ptr), value :: options
+      real(c_double), intent(inout) :: smoothed_log_weights(*)
+      real(c_double), intent(inout) :: pareto_k(*)
+      integer(c_int32_t) :: c_mcs_psis
+    end function
+    function c_mcs_resample(stream, n, log_weights, options, count, out) bind(c, name="mcs_resample")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: n
+      real(c_double), intent(in) :: log_weights(*)
+      type(c_ptr), value :: options
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_resample
+    end function
+    function c_mcs_integrate(dim, lower, upper, outputs, integrand, user, stream, options, out) bind(c, &
+        name="mcs_integrate")
+      import
+      implicit none
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: lower(*)
+      real(c_double), intent(in) :: upper(*)
+      integer(c_int64_t), value :: outputs
+      procedure(c_mcs_batch_fn) :: integrand
+      type(c_ptr), value :: user
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_integrate
+    end function
+    function c_mcs_expectation(dist, outputs, integrand, user, stream, options, out) bind(c, &
+        name="mcs_expectation")
+      import
+      implicit none
+      type(c_ptr), value :: dist
+      integer(c_int64_t), value :: outputs
+      procedure(c_mcs_batch_fn) :: integrand
+      type(c_ptr), value :: user
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_expectation
+    end function
+    function c_mcs_draws_expectation(draws, outputs, integrand, user, options, out) bind(c, &
+        name="mcs_draws_expectation")
+      import
+      implicit none
+      type(c_ptr), value :: draws
+      integer(c_int64_t), value :: outputs
+      procedure(c_mcs_batch_fn) :: integrand
+      type(c_ptr), value :: user
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_draws_expectation
+    end function
+    function c_mcs_sobol_points(stream, dim, first, n, out) bind(c, name="mcs_sobol_points")
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: dim
+      integer(c_int64_t), value :: first
+      integer(c_int64_t), value :: n
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_sobol_points
     end function
     function c_mcs_draw_categorical(stream, categories, weights, n, out) bind(c, &
         name="mcs_draw_categorical")
