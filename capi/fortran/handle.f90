@@ -4,6 +4,7 @@ module mcsample_handle
   implicit none
   private
   public :: mcs_handle, closure, own, borrow, share, hand_over, give_context, keep_closure, keep_parent
+  public :: never_null
 
   abstract interface
     subroutine destructor(address) bind(c)
@@ -56,6 +57,8 @@ module mcsample_handle
   ! What a callback gets if it was given no context.
   logical, target :: no_context = .false.
 
+  integer(c_int64_t), target :: not_a_handle = 0
+
 contains
 
   impure elemental subroutine destroy(self)
@@ -67,6 +70,14 @@ contains
   pure recursive type(c_ptr) function c_handle(self)
     class(mcs_handle), intent(in) :: self
     c_handle = self%held%address
+  end function
+
+  ! For an argument whose NULL means "absent". A variable that holds no handle must not pass for that, so it
+  ! becomes an address that C refuses.
+  recursive type(c_ptr) function never_null(self)
+    class(mcs_handle), intent(in) :: self
+    never_null = self%held%address
+    if (.not. c_associated(never_null)) never_null = c_loc(not_a_handle)
   end function
 
   ! Takes over what a C constructor gave. If that failed, the variable keeps what it had.

@@ -14,6 +14,9 @@ include "target.f90"
 include "dist.f90"
 include "draws.f90"
 include "sampler.f90"
+include "estimate.f90"
+include "accumulator.f90"
+include "integrate.f90"
 ! The module that programs use.
 module mcsample
   use mcsample_constants
@@ -26,5 +29,8 @@ module mcsample
   use mcsample_dist
   use mcsample_draws
   use mcsample_sampler
+  use mcsample_estimate
+  use mcsample_accumulator
+  use mcsample_integrate
   implicit none
 end module

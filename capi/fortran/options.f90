@@ -30,8 +30,6 @@ module mcsample_options
     procedure(mcs_progress_fn), pointer, nopass :: progress => null()
   end type
 
-  integer(i8), target :: not_a_handle = 0
-
 contains
 
   recursive subroutine create(self, stat, errmsg)
@@ -49,14 +47,11 @@ contains
     call share(self, other)
   end subroutine
 
-  ! Absent options are C's NULL, which means all defaults. Options that were never created must not pass for
-  ! that, so they become an address that C refuses.
+  ! Absent options are C's NULL, which means all defaults.
   recursive type(c_ptr) function options_handle(options)
     type(mcs_options), intent(in), optional :: options
     options_handle = c_null_ptr
-    if (.not. present(options)) return
-    options_handle = options%c_handle()
-    if (.not. c_associated(options_handle)) options_handle = c_loc(not_a_handle)
+    if (present(options)) options_handle = never_null(options)
   end function
 
   recursive subroutine set_int32(self, key, value, stat, errmsg)

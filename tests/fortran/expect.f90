@@ -49,6 +49,16 @@ contains
     call expect_mean(merge(1.0_dp, 0.0_dp, hits), p, p * (1 - p), what)
   end subroutine
 
+  ! Within five of its standard errors, which must be below `most`.
+  subroutine expect_estimate(estimate, index, exact, most, what)
+    type(mcs_estimate), intent(in) :: estimate
+    integer, intent(in) :: index
+    real(dp), intent(in) :: exact, most
+    character(*), intent(in) :: what
+    call expect(estimate%std_error(index) < most, "the error of " // what)
+    call expect(abs(estimate%value(index) - exact) < 5 * estimate%std_error(index), what)
+  end subroutine
+
   ! Within five Monte Carlo standard errors.
   subroutine expect_moments(draws, parameter, mean, sd)
     type(mcs_draws), intent(in) :: draws

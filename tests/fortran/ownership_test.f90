@@ -14,8 +14,31 @@ program ownership_test
   call parents_first()
   call destroyed_while_running()
   call parts_first()
+  call estimates()
 
 contains
+
+  subroutine estimates()
+    use, intrinsic :: iso_fortran_env, only: int8
+    type(mcs_accumulator) :: sums, copy
+    type(mcs_estimate) :: means, kept
+    integer(int8), allocatable :: bytes(:)
+    call sums%create(1)
+    call sums%add([1.0_dp, 3.0_dp])
+    call sums%to_bytes(bytes)
+    copy = sums
+    call sums%from_bytes(bytes)
+    call sums%from_bytes(bytes(2:), stat, errmsg)
+    call refused(MCS_ERROR_FORMAT, "mcs_accumulator_from_bytes")
+    call sums%add(8.0_dp)
+    call copy%estimate(means)
+    call copy%destroy()
+    kept = means
+    call sums%estimate(means)
+    call expect(near(kept%value(1), 2.0_dp), "an estimate outlives its accumulator")
+    call expect(near(means%value(1), 4.0_dp), "a restored accumulator is a separate one")
+    call kept%destroy()
+  end subroutine
 
   subroutine assignment()
     type(mcs_stream) :: a, b, many(3), more(3)
