@@ -10,6 +10,7 @@
 #include "dist/inversion.hpp"
 #include "dist/kde.hpp"
 #include "dist/rejection.hpp"
+#include "evidence/evidence.hpp"
 #include "integrate/integrate.hpp"
 #include "mcmc/nuts_method.hpp"
 #include "mcmc/sampler.hpp"
@@ -25,7 +26,8 @@ std::vector<const OptionTable*> all_tables() {
   return {&run_options(),         &sample_options(),    &nuts_options(),
           &from_target_options(), &inversion_options(), &adaptive_rejection_options(),
           &grid_options(),        &rejection_options(), &kde_options(),
-          &budget_options(),      &integrate_options(), &plain_options()};
+          &budget_options(),      &integrate_options(), &plain_options(),
+          &evidence_options()};
 }
 
 void set(mcs_options* options, const char* key, OptionValue value) {
