@@ -11,7 +11,7 @@ namespace {
 
 constexpr size_t kReplicates = 8;
 
-// Two passes of a running mean over 2 reach + 1 bins, mirrored at the ends.
+// Two passes of a running sum over 2 reach + 1 bins, mirrored at the ends.
 std::vector<double> smoothed(std::vector<double> values, size_t reach) {
   const auto n = static_cast<ptrdiff_t>(values.size());
   const auto r = static_cast<ptrdiff_t>(reach);
@@ -19,8 +19,7 @@ std::vector<double> smoothed(std::vector<double> values, size_t reach) {
   for (int pass = 0; pass < 2 && reach > 0; ++pass) {
     for (ptrdiff_t i = -r; i < n + r; ++i)
       sums[i + r + 1] = sums[i + r] + values[i < 0 ? -1 - i : i < n ? i : 2 * n - 1 - i];
-    for (ptrdiff_t i = 0; i < n; ++i)
-      values[i] = (sums[i + 2 * r + 1] - sums[i]) / static_cast<double>(2 * r + 1);
+    for (ptrdiff_t i = 0; i < n; ++i) values[i] = (sums[i + 2 * r + 1] - sums[i]);
   }
   return values;
 }
@@ -32,7 +31,14 @@ std::vector<double> density_factors(const std::vector<double>& squares, size_t r
   std::vector<double> factors = smoothed(squares, reach);
   for (double& factor : factors) factor = std::sqrt(std::max(factor, 0.0));
   const double mean = std::reduce(factors.begin(), factors.end()) / static_cast<double>(factors.size());
-  for (double& factor : factors) factor = mean > 0 ? std::max(factor / mean, kLeastShare) : 1;
+  const double least = mean > 0 ? kLeastShare * mean : 1;
+  for (double& factor : factors) factor = std::max(factor, least);
+  // Beside a step the density falls gradually, or the step would end up in a wide bin with a huge weight.
+  constexpr double kSteepest = 0.7;
+  for (size_t bin = 1; bin < factors.size(); ++bin)
+    factors[bin] = std::max(factors[bin], kSteepest * factors[bin - 1]);
+  for (size_t bin = factors.size() - 1; bin-- > 0;)
+    factors[bin] = std::max(factors[bin], kSteepest * factors[bin + 1]);
   return factors;
 }
 
@@ -44,12 +50,12 @@ std::optional<std::vector<double>> best_factors(const std::array<std::vector<dou
   std::ranges::transform(halves[0], halves[1], both.begin(), std::plus());
   double least = std::reduce(both.begin(), both.end()) * (1 - 1e-5);
   std::optional<size_t> best;
-  for (size_t reach = 0; reach <= bins / 4; reach = std::max<size_t>(1, 2 * reach)) {
+  for (size_t reach = 0; reach <= bins / 4; reach = 3 * reach + 1) {
     double mean_square = 0;
     for (const size_t half : {0, 1}) {
       const std::vector<double> factors = density_factors(halves[1 - half], reach);
       const double mean = std::reduce(factors.begin(), factors.end()) / static_cast<double>(bins);
-      for (size_t bin = 0; bin < bins; ++bin) mean_square += halves[half][bin] * mean / factors[bin];
+      for (size_t bin = 0; bin < bins; ++bin) mean_square += halves[half][bin] * (mean / factors[bin]);
     }
     if (mean_square < least) {
       least = mean_square;
@@ -159,7 +165,7 @@ class Pilot {
   template <class Visit>
   void each_batch(Visit visit) const {
     const size_t n = std::min<uint64_t>(run_.block_size(), length_);
-    Batch batch{std::vector<double>(n * run_.problem().dim()), {}, {}};
+    Batch batch{std::vector<double>(n * run_.problem().dim()), {}, {}, {}};
     for (size_t first = 0; first < kReplicates * length_; first += n) {
       batch.weights.assign(n, 1.0);
       points_(first / length_, first % length_, batch.points);
@@ -189,7 +195,7 @@ LearntMap learn_map(Run& run) {
       run.remaining() - std::min<int64_t>(run.remaining() / (run.remaining() < 100'000 ? 5 : 10), 1 << 21);
   LearntMap learnt{VegasMap(
       problem.dim(),
-      std::clamp<size_t>(std::min(4 * shortest, std::bit_floor((1U << 16) / problem.dim())), 32, 1024))};
+      std::clamp<size_t>(std::min(4 * shortest, std::bit_floor((1U << 16) / problem.dim())), 32, 512))};
   const auto length_of = [&](int pilot) { return std::min(longest, shortest << std::min(pilot / 2, 15)); };
   const auto affords = [&](int pilot) {
     return run.remaining() - static_cast<int64_t>(kReplicates * length_of(pilot)) >= reserve;
@@ -201,10 +207,10 @@ LearntMap learn_map(Run& run) {
       break;
     }
     const bool found = !pilot.replicates().all_points().rests_on_few_points(problem.outputs());
-    const bool in_reach = pilot.replicates().meets_tolerance();
-    if (in_reach || !affords(number + 1) || idle == 2) learnt.gain = pilot.gain(learnt.map);
-    learnt.meets_tolerance = in_reach;
-    if (in_reach) break;
+    learnt.meets_tolerance = pilot.replicates().meets_tolerance();
+    const bool last = learnt.meets_tolerance || !affords(number + 1) || idle == 2;
+    if (last && !learnt.map.is_identity()) learnt.gain = pilot.gain(learnt.map);
+    if (learnt.meets_tolerance) break;
     idle = pilot.refine(learnt.map) || !found ? 0 : idle + 1;
   }
   return learnt;

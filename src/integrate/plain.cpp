@@ -107,28 +107,28 @@ Estimate integrate_plain(Run& run, const Settings& settings) {
     // Rounds grow by a quarter, so that a tolerance is overshot by little.
     const int64_t points = std::min(run.remaining() / group, std::max<int64_t>(512, all.count() / 4)) * group;
     const StreamFamily streams = run.new_streams();
-    going =
-        run.run("sampling",
-                {static_cast<uint64_t>((points + step - 1) / step),
-                 [&](uint64_t block) { return std::min(step, points - static_cast<int64_t>(block) * step); },
-                 [&](uint64_t block, Batch& batch, std::span<double> values) {
-                   Stream stream = streams[block];
-                   if (!antithetic) return problem.sample(stream, batch, values);
-                   const auto half = std::span(batch.points).first(batch.points.size() / 2);
-                   fill_uniform(stream, 0, 1, half);
-                   std::ranges::transform(half, half.end(), [](double u) { return 1 - u; });
-                   problem.evaluate(batch, values);
-                 },
-                 [&](uint64_t /*block*/, std::span<const double> values) {
-                   if (antithetic) {
-                     paired.resize(values.size() / 2);
-                     for (size_t i = 0; i < paired.size(); ++i)
-                       paired[i] = values[i] / 2 + values[paired.size() + i] / 2;
-                     values = paired;
-                   }
-                   all.add(values);
-                   controls.add(values);
-                 }});
+    going = run.run(
+        "sampling",
+        {static_cast<uint64_t>((points + step - 1) / step),
+         [&](uint64_t block) { return std::min(step, points - static_cast<int64_t>(block) * step); },
+         [&](uint64_t block, Batch& batch, std::span<double> values) {
+           Stream stream = streams[block];
+           if (!antithetic) return problem.sample(stream, batch, values);
+           const auto half = std::span(batch.points).first(batch.points.size() / 2);
+           fill_uniform(stream, 0, 1, half);
+           std::ranges::transform(half, half.end(), [](double u) { return 1 - u; });
+           problem.evaluate(batch, values);
+         },
+         [&](uint64_t /*block*/, std::span<const double> values, std::span<const double> /*jacobians*/) {
+           if (antithetic) {
+             paired.resize(values.size() / 2);
+             for (size_t i = 0; i < paired.size(); ++i)
+               paired[i] = values[i] / 2 + values[paired.size() + i] / 2;
+             values = paired;
+           }
+           all.add(values);
+           controls.add(values);
+         }});
     going =
         going && (all.rests_on_few_points(controls.wanted()) || !run.budget().is_met(controls.entries(all)));
   }

@@ -81,9 +81,15 @@ void Problem::evaluate(Batch& batch, std::span<double> values) const {
     leave_cube(batch);
   }
   integrand_.evaluate(batch.points, values);
-  for (size_t i = 0; i < batch.weights.size(); ++i) {
-    const double weight = batch.weights[i] * volume_;
-    for (double& value : values.subspan(i * outputs(), outputs())) value = value == 0 ? 0 : value * weight;
+  // A weight that has overflowed must not spoil a value of 0.
+  for (double& weight : batch.weights)
+    weight = std::min(weight * volume_, std::numeric_limits<double>::max());
+  if (outputs() == 1) {
+    multiply(values, batch.weights, values);
+  } else {
+    for (size_t i = 0; i < batch.weights.size(); ++i) {
+      for (double& value : values.subspan(i * outputs(), outputs())) value *= batch.weights[i];
+    }
   }
   if (!all_finite(values)) {
     fail(Fault::numerical,

@@ -20,8 +20,9 @@ struct Integrand {
 
 // Scratch space for one block of points.
 struct Batch {
-  std::vector<double> points;   // [n][dim]
-  std::vector<double> weights;  // [n]
+  std::vector<double> points;     // [n][dim]
+  std::vector<double> weights;    // [n]
+  std::vector<double> jacobians;  // [n], the part of the weights that is due to a map; empty without one
   std::vector<double> spare;
 };
 

@@ -32,48 +32,48 @@ bool Replicates::extend(const char* stage, uint64_t points, const Observer& obse
   const uint64_t start = length_;
   const uint64_t step = run_.block_size();
   const auto first_of = [&](uint64_t block) { return start + block / count_ * step; };
-  const size_t outputs = all_.outputs();
-  return run_.run(stage, {(points - start + step - 1) / step * count_,
-                          [&](uint64_t block) { return std::min(step, points - first_of(block)); },
-                          [&](uint64_t block, Batch& batch, std::span<double> values) {
-                            points_(block % count_, first_of(block), batch.points);
-                            if (map_ != nullptr) map_->apply(batch);
-                            run_.problem().evaluate(batch, values);
-                          },
-                          [&](uint64_t block, std::span<const double> values) {
-                            all_.add(values, std::span(parts_).subspan(block % count_ * outputs, outputs));
-                            length_ = first_of(block) + values.size() / outputs;
-                            if (observer) observer(block % count_, first_of(block), values);
-                          },
-                          count_});
+  const size_t outputs = all_points().outputs();
+  return run_.run(
+      stage, {(points - start + step - 1) / step * count_,
+              [&](uint64_t block) { return std::min(step, points - first_of(block)); },
+              [&](uint64_t block, Batch& batch, std::span<double> values) {
+                points_(block % count_, first_of(block), batch.points);
+                if (map_ != nullptr) map_->apply(batch);
+                run_.problem().evaluate(batch, values);
+              },
+              [&](uint64_t block, std::span<const double> values, std::span<const double> jacobians) {
+                all_.add(values, jacobians, std::span(parts_).subspan(block % count_ * outputs, outputs));
+                length_ = first_of(block) + values.size() / outputs;
+                if (observer) observer(block % count_, first_of(block), values);
+              },
+              count_});
 }
 
 std::vector<Estimate::Entry> Replicates::entries() const {
   std::vector<Estimate::Entry> entries;
-  for (size_t k = 0; k < all_.outputs(); ++k) {
+  for (size_t k = 0; k < all_points().outputs(); ++k) {
     Moments means;
-    for (size_t r = 0; r < count_; ++r) means.merge({1, parts_[r * all_.outputs() + k].mean});
+    for (size_t r = 0; r < count_; ++r) means.merge({1, parts_[r * all_points().outputs() + k].mean});
     const auto value = static_cast<double>(means.mean);
-    const double sd = all_.moments(k).sd();
+    const double sd = all_points().moments(k).sd();
     double error = means.sd() / std::sqrt(static_cast<double>(count_));
     // Across a step, every replicate may by chance count the same number of points, though not the exact
     // share.
     const double rounding = 0x1p-52 * (sd + std::abs(value));
-    if (error <= rounding) error = 2 * sd / static_cast<double>(all_.count());
+    if (error <= rounding) error = 2 * sd / static_cast<double>(all_points().count());
     entries.push_back({value, sd > 0 ? std::max(error, rounding) : 0, static_cast<double>(count_ - 1)});
   }
   return entries;
 }
 
 bool Replicates::meets_tolerance() const {
-  return run_.budget().has_tolerance() && !all_.rests_on_few_points(all_.outputs()) &&
-         run_.budget().is_met(entries());
+  return run_.budget().has_tolerance() && !all_.rests_on_few_points() && run_.budget().is_met(entries());
 }
 
 Estimate Replicates::estimate(std::string title) const {
   Estimate result{std::move(title), entries()};
   result.facts = {{"mapped", map_ != nullptr}};
-  all_.check(all_.outputs(), kIntegrationAdvice, result);
+  all_.check(result);
   return result;
 }
 

@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "integrate/point_tally.hpp"
 #include "integrate/run.hpp"
 #include "integrate/vegas_map.hpp"
-#include "results/accumulator.hpp"
 
 namespace mcs {
 
@@ -31,7 +31,7 @@ class Replicates {
   bool extend(const char* stage, uint64_t points, const Observer& observer = {});
 
   uint64_t length() const { return length_; }
-  const Accumulator& all_points() const { return all_; }
+  const Accumulator& all_points() const { return all_.values(); }
   std::vector<Estimate::Entry> entries() const;
   // Whether a tolerance is met by an error that can be trusted.
   bool meets_tolerance() const;
@@ -44,7 +44,7 @@ class Replicates {
   const VegasMap* map_;
   uint64_t length_ = 0;
   std::vector<Moments> parts_;  // [replicate][output]
-  Accumulator all_;
+  PointTally all_;
 };
 
 }  // namespace mcs

@@ -15,24 +15,26 @@ Run::Run(const Problem& problem, const Settings& settings, Stream& stream)
       block_size_(std::bit_floor(
           std::clamp<size_t>((size_t{1} << 18) / std::max(problem.dim(), problem.outputs()), 2, 256))),
       batches_(runner_.workers()),
-      values_(runner_.workers() == 1 ? 1 : 16 * runner_.workers()) {}
+      wave_(runner_.workers() == 1 ? 1 : 16 * runner_.workers()) {}
 
 bool Run::run(const char* stage, const Blocks& blocks) {
   bool stopping = false;
   for (uint64_t first = 0; first < blocks.count;) {
-    uint64_t wave = std::min<uint64_t>(values_.size(), blocks.count - first);
+    uint64_t wave = std::min<uint64_t>(wave_.size(), blocks.count - first);
     if (stopping) wave = std::min(wave, blocks.indivisible - first % blocks.indivisible);
     runner_.run(wave, [&](size_t place) {
       const size_t n = blocks.size(first + place);
       Batch& batch = batches_[worker_index()];
       batch.points.resize(n * problem_.dim());
       batch.weights.assign(n, 1.0);
-      values_[place].resize(n * problem_.outputs());
-      blocks.evaluate(first + place, batch, values_[place]);
+      wave_[place].values.resize(n * problem_.outputs());
+      batch.jacobians.clear();
+      blocks.evaluate(first + place, batch, wave_[place].values);
+      std::swap(batch.jacobians, wave_[place].jacobians);
     });
     for (size_t place = 0; place < wave; ++place, ++first) {
-      spent_ += static_cast<int64_t>(values_[place].size() / problem_.outputs());
-      blocks.consume(first, values_[place]);
+      spent_ += static_cast<int64_t>(wave_[place].values.size() / problem_.outputs());
+      blocks.consume(first, wave_[place].values, wave_[place].jacobians);
     }
     monitor_.report(stage, spent_, budget_.evaluations());
     stopping = remaining() > 0 && monitor_.should_stop();

@@ -35,7 +35,8 @@ class Run {
     // On any thread. The batch has its size, and weights of 1.
     std::function<void(uint64_t block, Batch& batch, std::span<double> values)> evaluate;
     // On the calling thread, in order.
-    std::function<void(uint64_t block, std::span<const double> values)> consume;
+    std::function<void(uint64_t block, std::span<const double> values, std::span<const double> jacobians)>
+        consume;
     // An interruption is obeyed only after a multiple of this many blocks.
     uint64_t indivisible = 1;
   };
@@ -54,8 +55,12 @@ class Run {
   Stream source_;
   size_t block_size_;
   int64_t spent_ = 0;
-  std::vector<Batch> batches_;               // by worker
-  std::vector<std::vector<double>> values_;  // by place in a wave
+  std::vector<Batch> batches_;  // by worker
+  struct Evaluated {
+    std::vector<double> values;
+    std::vector<double> jacobians;
+  };
+  std::vector<Evaluated> wave_;  // by place in a wave
 };
 
 }  // namespace mcs

@@ -52,7 +52,9 @@ class Strata {
            map_.apply(batch);
            run_.problem().evaluate(batch, values);
          },
-         [&](uint64_t block, std::span<const double> values) { take(block * step, values, tally); },
+         [&](uint64_t block, std::span<const double> values, std::span<const double> jacobians) {
+           take(block * step, values, jacobians, tally);
+         },
          used_ == 0 ? (total + step - 1) / step : 1});
     if (tally.cell < ends_.size()) return false;
     const long double weight = static_cast<long double>(total) / ends_.size();
@@ -65,13 +67,13 @@ class Strata {
   }
 
   size_t cells() const { return ends_.size(); }
-  const Accumulator& all_points() const { return all_; }
+  const PointTally& all_points() const { return all_; }
   std::vector<Estimate::Entry> entries() const {
     std::vector<Estimate::Entry> result;
     for (size_t k = 0; k < outputs_; ++k) {
       result.push_back({static_cast<double>(sums_[k] / used_),
                         static_cast<double>(std::sqrt(variances_[k]) / used_),
-                        all_.mean(k).degrees_of_freedom});
+                        all_.values().mean(k).degrees_of_freedom});
     }
     return result;
   }
@@ -109,13 +111,16 @@ class Strata {
   }
 
   // The checks for heavy tails see each point with the weight that it has in the sum.
-  void take(uint64_t first, std::span<const double> values, Tally& tally) {
+  void take(uint64_t first, std::span<const double> values, std::span<const double> jacobians, Tally& tally) {
+    factors_.assign(jacobians.begin(), jacobians.end());
+    factors_.resize(values.size() / outputs_, 1.0);
     weighted_.assign(values.begin(), values.end());
     for (size_t i = 0, n = values.size() / outputs_; i < n;) {
       const uint64_t end = ends_[tally.cell];
       const size_t count = std::min<uint64_t>(n - i, end - first - i);
       const auto size = static_cast<double>(end - (tally.cell == 0 ? 0 : ends_[tally.cell - 1]));
       for (double& x : std::span(weighted_).subspan(i * outputs_, count * outputs_)) x /= size;
+      for (double& x : std::span(factors_).subspan(i, count)) x /= size;
       for (size_t at = i * outputs_; at < (i + count) * outputs_; ++at) {
         Moments& m = tally.in_cell[at % outputs_];
         const long double gap = values[at] - m.mean;
@@ -125,7 +130,7 @@ class Strata {
       i += count;
       if (first + i == end) close_cell(tally);
     }
-    all_.add(weighted_);
+    all_.add(weighted_, factors_);
   }
 
   void close_cell(Tally& tally) {
@@ -135,8 +140,9 @@ class Strata {
       tally.sums[k] += m.mean;
       tally.variances[k] += variance / m.count;
       // Outputs count alike, whatever their units.
-      const long double unit =
-          all_.moments(k).squares > 0 ? all_.moments(k).squares / all_.moments(k).count : variance;
+      const long double unit = all_.values().moments(k).squares > 0
+                                   ? all_.values().moments(k).squares / all_.values().moments(k).count
+                                   : variance;
       if (variance > 0) spreads_[tally.cell] += static_cast<double>(std::min(variance / unit, 1e6L));
     }
     ++tally.cell;
@@ -151,8 +157,9 @@ class Strata {
   std::vector<long double> sums_;
   std::vector<long double> variances_;
   uint64_t used_ = 0;
-  Accumulator all_;
+  PointTally all_;
   std::vector<double> weighted_;
+  std::vector<double> factors_;
 };
 
 }  // namespace
@@ -166,15 +173,14 @@ Estimate integrate_vegas(Run& run) {
       std::max<int64_t>(run.budget().has_tolerance() ? 32 : 5, run.remaining() / kLargestRound + 1);
   const int64_t round_size = std::max(run.remaining() / rounds, std::min<int64_t>(run.remaining(), 400));
   Strata strata(run, learnt.map, round_size);
-  const size_t outputs = run.problem().outputs();
   const auto is_done = [&] {
-    return !strata.all_points().rests_on_few_points(outputs) && run.budget().is_met(strata.entries());
+    return !strata.all_points().rests_on_few_points() && run.budget().is_met(strata.entries());
   };
   while (strata.round(round_size) && run.remaining() >= round_size && !is_done()) {
   }
   Estimate result{concat("By VEGAS with ", strata.cells(), " strata"), strata.entries()};
   result.facts = {{"mapped", !learnt.map.is_identity()}};
-  strata.all_points().check(outputs, kIntegrationAdvice, result);
+  strata.all_points().check(result);
   return result;
 }
 

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "integrate/cubic_pieces.hpp"
 #include "integrate/problem.hpp"
 
 namespace mcs {
@@ -14,30 +15,25 @@ namespace mcs {
 class VegasMap {
  public:
   // The identity.
-  VegasMap(size_t dim, size_t bins) : bins_(bins), axes_(dim) {}
+  VegasMap(size_t dim, size_t bins);
 
   size_t bins() const { return bins_; }
-  bool is_identity() const;
+  bool is_identity() const { return identity_; }
 
   // Maps the points, and multiplies their weights by the Jacobian.
-  void apply(Batch& batch) const;
+  void apply(Batch& batch) const {
+    if (identity_) return;
+    apply_cubics(pieces_, bins_, batch.points, batch.weights);
+    batch.jacobians = batch.weights;
+  }
 
   // Makes points `factors[bin]` times as dense as before in each bin of one axis. The factors are positive.
   void concentrate(size_t axis, std::span<const double> factors);
 
  private:
-  // x = start + t (a + t (b + t c)), for t from 0 to 1 across the bin.
-  struct Piece {
-    double start;
-    double a;
-    double b;
-    double c;
-
-    double at(double t) const { return start + t * (a + t * (b + t * c)); }
-  };
-
   size_t bins_;
-  std::vector<std::vector<Piece>> axes_;  // empty for the identity
+  std::vector<CubicPiece> pieces_;  // [axis][bin]
+  bool identity_ = true;
 };
 
 }  // namespace mcs

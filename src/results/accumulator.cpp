@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 
+#include "results/block_sums.hpp"
 #include "results/pareto.hpp"
 
 namespace mcs {
@@ -16,32 +17,13 @@ double carrying_points(const Moments& m) {
   return m.squares > 0 ? static_cast<double>(m.squares * (m.squares / m.fourths)) : 0;
 }
 
-}  // namespace
-
-// In doubles, as halved offsets from the first value in units of the largest, so that nothing overflows.
-Moments Moments::of(const double* values, size_t n, size_t stride) {
-  const auto offset = [=](size_t i) { return values[i * stride] / 2 - values[0] / 2; };
-  double reach = 0;
-  for (size_t i = 0; i < n; ++i) reach = std::max(reach, std::abs(offset(i)));
-  if (reach == 0) return {static_cast<long double>(n), values[0]};
-  const int exponent = std::max(std::ilogb(reach), -1000);
-  const double shrink = std::ldexp(1.0, -exponent);
-  double centre = 0;
-  for (size_t i = 0; i < n; ++i) centre += offset(i) * shrink;
-  centre /= static_cast<double>(n);
-  double squares = 0;
-  double cubes = 0;
-  double fourths = 0;
-  for (size_t i = 0; i < n; ++i) {
-    const double x = offset(i) * shrink - centre;
-    squares += x * x;
-    cubes += x * x * x;
-    fourths += x * x * (x * x);
-  }
-  const long double unit = std::ldexp(2.0L, exponent);
-  return {static_cast<long double>(n), values[0] + centre * unit, squares * unit * unit,
-          cubes * unit * unit * unit, fourths * unit * unit * unit * unit};
+Moments moments_of(std::span<const double> x, const BlockSums& sums) {
+  const long double unit = std::ldexp(1.0, sums.exponent);
+  return {static_cast<long double>(x.size()), x[0] + sums.mean * unit, sums.squares * unit * unit,
+          sums.cubes * unit * unit * unit, sums.fourths * unit * unit * unit * unit};
 }
+
+}  // namespace
 
 void Moments::merge(const Moments& other) {
   if (other.count == 0) return;
@@ -82,11 +64,15 @@ std::vector<double> LargestValues::sorted() const {
 void Accumulator::add(std::span<const double> values, std::span<Moments> also) {
   const size_t n = values.size() / outputs();
   if (n == 0) return;
+  std::vector<double> column(outputs() > 1 ? n : 0);
   for (size_t k = 0; k < outputs(); ++k) {
-    for (size_t i = 0; i < n; ++i) largest_[k].add(std::abs(values[i * outputs() + k]));
-  }
-  for (size_t k = 0; k < outputs(); ++k) {
-    const Moments part = Moments::of(&values[k], n, outputs());
+    for (size_t i = 0; i < column.size(); ++i) column[i] = values[i * outputs() + k];
+    const std::span<const double> x = outputs() > 1 ? column : values;
+    const BlockSums sums = block_sums(x);
+    if (sums.largest_size > largest_[k].floor()) {
+      for (const double value : x) largest_[k].add(std::abs(value));
+    }
+    const Moments part = moments_of(x, sums);
     moments_[k].merge(part);
     if (!also.empty()) also[k].merge(part);
   }
@@ -151,15 +137,16 @@ double Accumulator::tail_shape(size_t output) const {
   return fit ? fit->shape : 0;
 }
 
-void Accumulator::check(size_t outputs, std::string_view advice, Estimate& estimate) const {
-  constexpr double kInfiniteVariance = 0.5;
+void Accumulator::check(size_t outputs, std::string_view advice, Estimate& estimate,
+                        const std::function<double(size_t)>& heaviest_safe) const {
   std::vector<size_t> sparse;
   std::vector<std::pair<double, size_t>> heavy;
   for (size_t k = 0; k < outputs; ++k) {
     if (has_few_points(k)) sparse.push_back(k);
     // A variance that many points share is not made by a tail.
     const bool suspect = carrying_points(moments_[k]) < std::min(2000.0, static_cast<double>(count()) / 20);
-    if (const double shape = suspect ? tail_shape(k) : 0; shape > kInfiniteVariance)
+    if (const double shape = suspect ? tail_shape(k) : 0;
+        shape > (heaviest_safe ? heaviest_safe(k) : kInfiniteVariance))
       heavy.emplace_back(shape, k);
   }
   const auto subject = [&](size_t k, size_t all) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -18,8 +19,6 @@ struct Moments {
   long double cubes = 0;
   long double fourths = 0;
 
-  // Of values[0], values[stride], ..., which are finite. Equal values give exactly that mean.
-  static Moments of(const double* values, size_t n, size_t stride);
   void merge(const Moments& other);
   double sd() const;
 };
@@ -28,6 +27,8 @@ struct Moments {
 class LargestValues {
  public:
   static constexpr size_t kKept = 1001;
+  // What a size must exceed to be kept.
+  double floor() const { return floor_; }
   void add(double size) {
     if (size > floor_) [[unlikely]] {
       insert(size);
@@ -41,6 +42,9 @@ class LargestValues {
   std::vector<double> values_;
   double floor_ = 0;
 };
+
+// The Pareto shape from which a tail has no variance.
+inline constexpr double kInfiniteVariance = 0.5;
 
 class Accumulator {
  public:
@@ -60,8 +64,10 @@ class Accumulator {
   Estimate estimate() const;
   // Whether any of the first `outputs` rests on too few points for its error to hold.
   bool rests_on_few_points(size_t outputs) const;
-  // Adds the warnings for the first `outputs`. `advice` ends each of them.
-  void check(size_t outputs, std::string_view advice, Estimate& estimate) const;
+  // Adds the warnings for the first `outputs`. `advice` ends each of them. `heaviest_safe`, if given, is the
+  // limit on an output's Pareto shape.
+  void check(size_t outputs, std::string_view advice, Estimate& estimate,
+             const std::function<double(size_t)>& heaviest_safe = {}) const;
 
   std::vector<std::byte> to_bytes() const;
   static Accumulator from_bytes(std::span<const std::byte> bytes);

@@ -12,14 +12,14 @@ using namespace support;
 
 namespace {
 
-// Five adapting iterations of 20,000 points, and five of 180,000.
+// Five adapting iterations of 20,000 points, and five of 180,000, with GSL's default generator.
 Value gsl_vegas(const CubeIntegrand& integrand, uint64_t seed) {
   const auto dim = static_cast<size_t>(integrand.dim);
   gsl_monte_function f{[](double* x, size_t, void* user) { return static_cast<CubeIntegrand*>(user)->f(x); },
                        dim, const_cast<CubeIntegrand*>(&integrand)};
   std::vector<double> lower(dim, 0.0);
   std::vector<double> upper(dim, 1.0);
-  gsl_rng* rng = gsl_rng_alloc(gsl_rng_taus2);
+  gsl_rng* rng = gsl_rng_alloc(gsl_rng_mt19937);
   gsl_rng_set(rng, seed);
   gsl_monte_vegas_state* state = gsl_monte_vegas_alloc(dim);
   Value result{};
