@@ -113,9 +113,11 @@ class Subproject(Consumer):
         return (self.folder / "origin").as_uri()
 
     def test_fetch_content_then_add_subdirectory(self) -> None:
-        # All three use one copy of the sources and one build folder, so the library is compiled once.
+        # All three use one copy of the sources and one build folder, so the library is compiled once:
+        # without optimisation, and for one vector target.
         url = self.commit_sources()
-        self.build_project("build", "-DLANGUAGE=C", "-DCMAKE_CXX_FLAGS=-O0", f"-DGIT_URL={url}")
+        cheap = "-DCMAKE_CXX_FLAGS=-O0 -DHWY_COMPILE_ONLY_STATIC"
+        self.build_project("build", "-DLANGUAGE=C", cheap, f"-DGIT_URL={url}")
         sources = self.folder / "build/_deps/mcsample-src"
         self.build_project("build", "-DGIT_URL=", f"-DSUBDIRECTORY={sources}")
         self.build_project("build", "-DLANGUAGE=Fortran")
