@@ -1,5 +1,5 @@
-! Integrals and expectations; see integrate.h. An integrand is needed only during the call, so its closure is a
-! local variable.
+! Integrals and expectations; see integrate.h. An integrand is needed only during the call, so its closure is
+! a local variable.
 module mcsample_integrate
   use mcsample_raw
   use mcsample_support

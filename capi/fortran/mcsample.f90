@@ -17,6 +17,7 @@ include "sampler.f90"
 include "estimate.f90"
 include "accumulator.f90"
 include "integrate.f90"
+include "evidence.f90"
 ! The module that programs use.
 module mcsample
   use mcsample_constants
@@ -32,5 +33,6 @@ module mcsample
   use mcsample_estimate
   use mcsample_accumulator
   use mcsample_integrate
+  use mcsample_evidence
   implicit none
 end module
