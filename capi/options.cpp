@@ -10,12 +10,16 @@
 #include "dist/inversion.hpp"
 #include "dist/kde.hpp"
 #include "dist/rejection.hpp"
+#include "dist/resample.hpp"
 #include "evidence/evidence.hpp"
+#include "integrate/importance.hpp"
+#include "integrate/importance_proposal.hpp"
 #include "integrate/integrate.hpp"
 #include "mcmc/nuts_method.hpp"
 #include "mcmc/sampler.hpp"
 #include "options_handle.hpp"
 #include "results/budget.hpp"
+#include "results/psis.hpp"
 
 using namespace mcs;
 using namespace mcs::capi;
@@ -23,10 +27,24 @@ using namespace mcs::capi;
 namespace {
 
 std::vector<const OptionTable*> all_tables() {
-  return {&run_options(),         &sample_options(),    &nuts_options(),
-          &from_target_options(), &inversion_options(), &adaptive_rejection_options(),
-          &grid_options(),        &rejection_options(), &kde_options(),
-          &budget_options(),      &integrate_options(), &plain_options(),
+  return {&run_options(),
+          &sample_options(),
+          &nuts_options(),
+          &from_target_options(),
+          &inversion_options(),
+          &adaptive_rejection_options(),
+          &grid_options(),
+          &rejection_options(),
+          &kde_options(),
+          &budget_options(),
+          &importance_options(),
+          &importance_sampling_options(),
+          &importance_draws_options(),
+          &proposal_options(),
+          &psis_options(),
+          &resample_options(),
+          &integrate_options(),
+          &plain_options(),
           &evidence_options()};
 }
 

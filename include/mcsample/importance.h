@@ -1,5 +1,5 @@
-/* Importance sampling, in log weights throughout. The keys are in the option tables "budget" and
- * "importance".
+/* Importance sampling, in log weights throughout. The keys are in the option tables "budget",
+ * "importance", "importance.sampling", "importance.proposal" and "importance.draws".
  *
  * The estimates have the facts "ess" and "pareto_k", of the weights, and the array "pareto_ks", of the
  * weights times each output. */
@@ -51,7 +51,7 @@ MCS_API mcs_status mcs_psis(int64_t n, const double *log_weights, const mcs_opti
 
 /* Chooses `count` indices out[count], in increasing order, from 0 to n - 1 in proportion to
  * exp(log_weights[n]), in time O(n + count). The option "resampling" is "systematic", "stratified",
- * "residual" or "multinomial". */
+ * "residual" or "multinomial". Table: "resample". */
 MCS_API mcs_status mcs_resample(mcs_stream *stream, int64_t n, const double *log_weights,
                                 const mcs_options *options, int64_t count, int64_t *out);
 

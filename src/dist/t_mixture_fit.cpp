@@ -99,10 +99,15 @@ std::optional<TMixture> maximise(const Sample& s, const Memberships& m, double d
     combine_rows(s.z.data(), pulls, c.centre);
     for (double& x : c.centre) x /= pull;
     for (size_t i = 0; i < s.size(); ++i) {
+      const double share = pulls[i] / pull;
       for (size_t a = 0; a < dim; ++a) {
         gap[a] = s.z(i, a) - c.centre[a];
-        const double factor = pulls[i] / pull * gap[a];
-        for (size_t b = 0; b <= a; ++b) c.lower(a, b) += factor * gap[b];
+        const double factor = share * gap[a];
+        if (a < 8) {
+          for (size_t b = 0; b <= a; ++b) c.lower(a, b) += factor * gap[b];
+        } else {
+          add_scaled(factor, {gap.data(), a + 1}, c.lower.row(a).first(a + 1));
+        }
       }
     }
     add_scaled(weight, c.lower.values(), {pooled.data(), dim * dim});

@@ -49,7 +49,7 @@ struct Findings {
   bool few, heavy;
   Findings(const Terms& terms, double k, double n) {
     const double points = terms.carrying();
-    few = n < kEnoughPoints || (points > 0 && points < std::min(kEnoughPoints, n / 8));
+    few = n < kEnoughPoints || (points > 0 && points < std::min(kEnoughPoints, std::sqrt(n) / 3));
     // A variance that many points share is not made by a tail.
     heavy = points > 0 && points < std::min(2000.0, n / 20) && k > kInfiniteVariance && k < kInfinity;
   }

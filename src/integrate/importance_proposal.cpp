@@ -37,7 +37,7 @@ Components blend(Components first, double share, Components second) {
 }
 
 // Near a normal's, yet heavy enough to bound the weights of a target that is not quite one.
-double body_df(size_t dim) { return 6 + static_cast<double>(dim); }
+double body_df(size_t dim) { return 2 + static_cast<double>(dim); }
 
 // The points of positive weight in a round, in free coordinates.
 struct Round {
@@ -104,7 +104,14 @@ Components refit(const Round& round, double power, size_t most, Stream stream) {
   const Component whole = fit_t_mixture(round.points, weights, settings, stream).components()[0];
   settings.most_components = dim > 20 ? std::min<size_t>(most, 2) : most;
   settings.df = body_df(dim);
-  return defended(fit_t_mixture(round.points, weights, settings, stream).components(), whole);
+  Components body = fit_t_mixture(round.points, weights, settings, stream).components();
+  if (body.size() > 1) {
+    // A curved target runs on beyond its outermost components, where only wide copies of those reach.
+    Components copies;
+    for (const Component& c : body) copies.push_back(widened(c, 1 / static_cast<double>(body.size()), 2, 2));
+    body = blend(std::move(body), 0.8, std::move(copies));
+  }
+  return defended(std::move(body), whole);
 }
 
 struct Fit {
@@ -120,7 +127,7 @@ Fit adapt(ImportanceRun& run, const Integrand& integrand, Components current, Co
   constexpr int kScoutedRounds = 2;
   const auto dim = static_cast<int64_t>(current[0].centre.size());
   const int64_t size = std::max(
-      10 * (dim + 2), std::min(std::clamp<int64_t>(40 * dim * dim, 2000, 30'000), (end - run.spent()) / 5));
+      10 * (dim + 2), std::min(std::clamp<int64_t>(40 * dim * dim, 2000, 20'000), (end - run.spent()) / 5));
   Fit best{current};
   int stalled = 0;
   for (int done = 0, turn = 0; turn < 60 && run.spent() + size <= end && !run.interrupted(); ++turn) {
@@ -199,7 +206,7 @@ const OptionTable& proposal_options() {
   static const OptionTable table{
       "importance.proposal",
       {int_option("components", 5, 1, 100,
-                  "The most components in a fitted proposal, besides two defensive ones.")}};
+                  "The most components in a fitted proposal, besides the defensive ones.")}};
   return table;
 }
 
