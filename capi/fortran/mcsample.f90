@@ -17,6 +17,7 @@ include "sampler.f90"
 include "estimate.f90"
 include "accumulator.f90"
 include "integrate.f90"
+include "importance.f90"
 include "evidence.f90"
 ! The module that programs use.
 module mcsample
@@ -33,6 +34,7 @@ module mcsample
   use mcsample_estimate
   use mcsample_accumulator
   use mcsample_integrate
+  use mcsample_importance
   use mcsample_evidence
   implicit none
 end module
