@@ -114,10 +114,11 @@ class Subproject(Consumer):
 
     def test_fetch_content_then_add_subdirectory(self) -> None:
         # All three use one copy of the sources and one build folder, so the library is compiled once:
-        # without optimisation, and for one vector target.
+        # without optimisation, for one vector target, and with the standard headers precompiled.
         url = self.commit_sources()
-        cheap = "-DCMAKE_CXX_FLAGS=-O0 -DHWY_COMPILE_ONLY_STATIC"
-        self.build_project("build", "-DLANGUAGE=C", cheap, f"-DGIT_URL={url}")
+        cheap = ["-DCMAKE_CXX_FLAGS=-O0 -DHWY_COMPILE_ONLY_STATIC"]
+        cheap.append(f"-DCMAKE_PROJECT_mcsample_INCLUDE={HERE / 'precompile.cmake'}")
+        self.build_project("build", "-DLANGUAGE=C", *cheap, f"-DGIT_URL={url}")
         sources = self.folder / "build/_deps/mcsample-src"
         self.build_project("build", "-DGIT_URL=", f"-DSUBDIRECTORY={sources}")
         self.build_project("build", "-DLANGUAGE=Fortran")
