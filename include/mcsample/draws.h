@@ -5,7 +5,7 @@
 #ifndef MCSAMPLE_DRAWS_H
 #define MCSAMPLE_DRAWS_H
 
-#include "mcsample/common.h"
+#include "mcsample/estimate.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -80,6 +80,10 @@ MCS_API mcs_status mcs_draws_info(const mcs_draws *draws, int64_t chain, const c
  * Stores the number of values in *count unless that is NULL; with capacity 0 it does no more. */
 MCS_API mcs_status mcs_draws_tuning(const mcs_draws *draws, int64_t chain, const char *key, int64_t capacity,
                                     double *out, int64_t *count);
+
+/* What the method estimated besides the draws: "log_evidence" from tempering, "model_probabilities" from
+ * reversible jump. */
+MCS_API mcs_status mcs_draws_estimate(const mcs_draws *draws, const char *key, mcs_estimate **out);
 
 /* The verdict: 0 warnings means that every check passed. */
 MCS_API mcs_status mcs_draws_warning_count(const mcs_draws *draws, int64_t *out);

@@ -3,6 +3,7 @@
 #ifndef MCSAMPLE_MCSAMPLE_H
 #define MCSAMPLE_MCSAMPLE_H
 
+#include "mcsample/anneal.h"
 #include "mcsample/common.h"
 #include "mcsample/custom.h"
 #include "mcsample/dist.h"
@@ -12,6 +13,8 @@
 #include "mcsample/families.h"
 #include "mcsample/importance.h"
 #include "mcsample/integrate.h"
+#include "mcsample/markov.h"
+#include "mcsample/moves.h"
 #include "mcsample/multivariate.h"
 #include "mcsample/options.h"
 #include "mcsample/sampler.h"

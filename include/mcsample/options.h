@@ -6,7 +6,7 @@
 #ifndef MCSAMPLE_OPTIONS_H
 #define MCSAMPLE_OPTIONS_H
 
-#include "mcsample/common.h"
+#include "mcsample/dist.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -27,6 +27,8 @@ MCS_API mcs_status mcs_options_set_real(mcs_options *options, const char *key, d
 MCS_API mcs_status mcs_options_set_text(mcs_options *options, const char *key, const char *value);
 MCS_API mcs_status mcs_options_set_reals(mcs_options *options, const char *key, int64_t n,
                                          const double *values);
+
+MCS_API mcs_status mcs_options_set_dist(mcs_options *options, const char *key, const mcs_dist *value);
 
 /* Sets the progress callback; NULL removes it. For a ready-made bar on standard error, set the option
  * "progress_bar" to 1 instead. */
