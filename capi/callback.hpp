@@ -21,6 +21,13 @@ int32_t call_user(std::string_view name, Function* function, Arguments... argume
   }
 }
 
+// The three-way result of a callback for one point: whether the point is usable.
+inline bool usable(std::string_view name, int32_t result, const double* x, int64_t dim) {
+  if (result < 0)
+    fail(Fault::stopped, "the ", name, " callback returned ", result, " at ", std::span(x, dim));
+  return result == 0;
+}
+
 // For a callback whose every result but 0 means "stop".
 template <class Function, class... Arguments>
 void call_user_or_stop(std::string_view name, Function* function, Arguments... arguments) {

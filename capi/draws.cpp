@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "draws_handle.hpp"
+#include "estimate_handle.hpp"
 #include "results/run_facts.hpp"
 #include "results/stan_csv.hpp"
 #include "results/summary.hpp"
@@ -156,4 +157,9 @@ mcs_status mcs_draws_write_csv(const mcs_draws* draws, int64_t chain, const char
     const Draws& self = draws_of(draws);
     write_stan_csv(self, chain_or_all(self, chain), text_argument("path", path));
   });
+}
+
+mcs_status mcs_draws_estimate(const mcs_draws* draws, const char* key, mcs_estimate** out) {
+  return construct(__func__, out,
+                   [&] { return require_estimate(draws_of(draws).record(), text_argument("key", key)); });
 }

@@ -11,11 +11,11 @@
 #include "dist/kde.hpp"
 #include "dist/rejection.hpp"
 #include "dist/resample.hpp"
+#include "dist_handle.hpp"
 #include "evidence/evidence.hpp"
 #include "integrate/importance.hpp"
 #include "integrate/importance_proposal.hpp"
 #include "integrate/integrate.hpp"
-#include "mcmc/nuts_method.hpp"
 #include "mcmc/sampler.hpp"
 #include "options_handle.hpp"
 #include "results/budget.hpp"
@@ -27,25 +27,30 @@ using namespace mcs::capi;
 namespace {
 
 std::vector<const OptionTable*> all_tables() {
-  return {&run_options(),
-          &sample_options(),
-          &nuts_options(),
-          &from_target_options(),
-          &inversion_options(),
-          &adaptive_rejection_options(),
-          &grid_options(),
-          &rejection_options(),
-          &kde_options(),
-          &budget_options(),
-          &importance_options(),
-          &importance_sampling_options(),
-          &importance_draws_options(),
-          &proposal_options(),
-          &psis_options(),
-          &resample_options(),
-          &integrate_options(),
-          &plain_options(),
-          &evidence_options()};
+  std::vector<const OptionTable*> tables = {&run_options(),
+                                            &from_target_options(),
+                                            &inversion_options(),
+                                            &adaptive_rejection_options(),
+                                            &grid_options(),
+                                            &rejection_options(),
+                                            &kde_options(),
+                                            &budget_options(),
+                                            &importance_options(),
+                                            &importance_sampling_options(),
+                                            &importance_draws_options(),
+                                            &proposal_options(),
+                                            &psis_options(),
+                                            &resample_options(),
+                                            &integrate_options(),
+                                            &plain_options(),
+                                            &evidence_options()};
+  tables.push_back(&sample_options());
+  for (const MethodRow& method : methods()) {
+    for (const OptionTable* table : method.tables) {
+      if (std::ranges::count(tables, table) == 0) tables.push_back(table);
+    }
+  }
+  return tables;
 }
 
 void set(mcs_options* options, const char* key, OptionValue value) {
@@ -78,6 +83,10 @@ mcs_status mcs_options_set_reals(mcs_options* options, const char* key, int64_t 
     const auto given = array("values", values, require_count("n", n));
     set(options, key, std::vector<double>(given.begin(), given.end()));
   });
+}
+
+mcs_status mcs_options_set_dist(mcs_options* options, const char* key, const mcs_dist* value) {
+  return guarded(__func__, [&] { set(options, key, OptionObject{"dist", dist_of("value", value)}); });
 }
 
 mcs_status mcs_options_set_progress(mcs_options* options, mcs_progress_fn progress, void* user) {

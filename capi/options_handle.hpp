@@ -16,4 +16,11 @@ inline const Options& options_or_defaults(const mcs_options* options) {
   return options == nullptr ? defaults : checked("options", options).value;
 }
 
+template <class Callback>
+void set_callback(mcs_options* options, const char* key, Callback callback) {
+  checked("options", options)
+      .value.values.insert_or_assign(
+          key, OptionObject{"callback", std::make_shared<const Callback>(std::move(callback))});
+}
+
 }  // namespace mcs::capi

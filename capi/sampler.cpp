@@ -3,6 +3,8 @@
 #include <atomic>
 #include <limits>
 
+#include "base/files.hpp"
+#include "callback.hpp"
 #include "draws_handle.hpp"
 #include "mcmc/sampler.hpp"
 #include "options_handle.hpp"
@@ -58,4 +60,46 @@ mcs_status mcs_sampler_finished(const mcs_sampler* sampler, int32_t* out) {
 
 mcs_status mcs_sampler_draws(const mcs_sampler* sampler, mcs_draws** out) {
   return construct(__func__, out, [&] { return idle("sampler", sampler).value.draws(); });
+}
+
+mcs_status mcs_sampler_extend(mcs_sampler* sampler, int64_t draws) {
+  return guarded(__func__, [&] { idle("sampler", sampler).value.extend(draws); });
+}
+
+mcs_status mcs_sampler_save(const mcs_sampler* sampler, const char* path) {
+  return guarded(__func__, [&] { idle("sampler", sampler).value.save(text_argument("path", path)); });
+}
+
+mcs_status mcs_sampler_load(const mcs_target* target, const char* path, const mcs_options* options,
+                            mcs_sampler** out) {
+  return construct(__func__, out, [&] {
+    return Sampler::from_bytes(checked("target", target).value, read_file(text_argument("path", path)),
+                               options_or_defaults(options));
+  });
+}
+
+mcs_status mcs_sampler_to_bytes(const mcs_sampler* sampler, int64_t capacity, void* bytes, int64_t* size) {
+  return guarded(__func__, [&] {
+    store_sized<std::byte>(idle("sampler", sampler).value.to_bytes(), "bytes", capacity,
+                           static_cast<std::byte*>(bytes), size);
+  });
+}
+
+mcs_status mcs_sampler_from_bytes(const mcs_target* target, int64_t size, const void* bytes,
+                                  const mcs_options* options, mcs_sampler** out) {
+  return construct(__func__, out, [&] {
+    const auto saved = array("bytes", static_cast<const std::byte*>(bytes), require_count("size", size));
+    return Sampler::from_bytes(checked("target", target).value, saved, options_or_defaults(options));
+  });
+}
+
+mcs_status mcs_options_set_sink(mcs_options* options, mcs_sink_fn sink, void* user) {
+  return guarded(__func__, [&] {
+    set_callback<Sink>(options, "sink",
+                       [function = non_null("sink", sink), user](int64_t chain, int64_t draw,
+                                                                 std::span<const double> values) {
+                         call_user_or_stop("sink", function, chain, draw, std::ssize(values), values.data(),
+                                           user);
+                       });
+  });
 }

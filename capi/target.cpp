@@ -12,13 +12,6 @@ namespace {
 
 Target& target_of(mcs_target* target) { return checked("target", target).value; }
 
-// The three-way result of a callback for one point: whether the point is usable.
-bool usable(std::string_view name, int32_t result, const double* x, int64_t dim) {
-  if (result < 0)
-    fail(Fault::stopped, "the ", name, " callback returned ", result, " at ", std::span(x, dim));
-  return result == 0;
-}
-
 }  // namespace
 
 mcs_status mcs_target_create(int64_t dim, mcs_target** out) {

@@ -64,6 +64,8 @@ MCS_API mcs_status mcs_draws_trace(const mcs_draws *draws, const char *key, int6
  *   "warmup_evaluations"  those of them before the first kept draw (the sum)
  *   "nan_evaluations"     those after warm-up that gave NaN (the sum)
  *   "warmup"              warm-up iterations made (the largest)
+ *   "ess", "pareto_k"     of the weights behind resampled draws
+ *   "thin"                iterations for each kept draw
  *   "restarts"            times that warm-up moved a chain out of a trap with no mass (the sum)
  *   "acceptance"          mean acceptance statistic of the kept draws (the mean)
  *   "divergences"         iterations after warm-up that diverged, thinned ones included (the sum)

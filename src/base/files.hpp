@@ -1,8 +1,11 @@
-// Writing a file so that a failure never damages what was there.
+// Files, written so that a failure never damages what was there.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace mcs {
 
@@ -30,6 +33,13 @@ class FileWriter {
   std::string pending_;
   int descriptor_ = -1;
 };
+
+std::vector<std::byte> read_file(std::string_view path);
+
+// Cuts a file back to `size` bytes, which it must have, and appends to it. With a size of 0 the file need not
+// exist.
+void write_at_end(std::string_view path, int64_t size, std::string_view bytes);
+void sync_file(std::string_view path);
 
 // Writes and flushes the host's stdout, in order with its own printing.
 void print_text(std::string_view text);

@@ -12,17 +12,26 @@ namespace {
 
 constexpr std::array<std::string_view, 4> kTypeNames = {"int", "real", "text", "reals"};
 
-std::string_view type_name(OptionType type) { return kTypeNames.at(static_cast<size_t>(type)); }
+std::string_view type_name(const OptionRow& row) {
+  return row.type == OptionType::object ? row.choices[0] : kTypeNames.at(static_cast<size_t>(row.type));
+}
+
+std::string_view type_name(const OptionValue& value) {
+  const auto* object = std::get_if<OptionObject>(&value);
+  return object != nullptr ? object->type : kTypeNames.at(value.index() - 1);
+}
 
 std::string value_text(const OptionValue& value) {
   if (const auto* integer = std::get_if<int64_t>(&value)) return to_text(*integer);
   if (const auto* real = std::get_if<double>(&value)) return to_text(*real);
   if (const auto* text = std::get_if<std::string>(&value)) return *text;
   if (const auto* reals = std::get_if<std::vector<double>>(&value)) return to_text(*reals);
-  return "unset";
+  return std::holds_alternative<OptionObject>(value) ? "an object" : "unset";
 }
 
 std::string range_text(const OptionRow& row) {
+  if (row.type == OptionType::object) return "any";
+  if (row.type == OptionType::text && row.choices.empty()) return "any but the empty text";
   if (row.type == OptionType::text) {
     std::string text;
     for (const std::string_view choice : row.choices) text += concat(text.empty() ? "" : ", ", choice);
@@ -54,10 +63,9 @@ OptionValue converted(const OptionRow& row, OptionValue value) {
 }
 
 void check_value(const OptionRow& row, const OptionValue& value) {
-  const auto given = static_cast<OptionType>(value.index() - 1);
-  if (given != row.type) {
-    fail(Fault::option, "option \"", row.key, "\" was set as ", type_name(given), " (", value_text(value),
-         "); it must be set as ", type_name(row.type));
+  if (type_name(value) != type_name(row)) {
+    fail(Fault::option, "option \"", row.key, "\" was set as ", type_name(value), " (", value_text(value),
+         "); it must be set as ", type_name(row));
   }
   const auto refuse = [&](const std::string& what) {
     fail(Fault::option, "option \"", row.key, "\" ", what, "; it must be ", range_text(row));
@@ -71,8 +79,11 @@ void check_value(const OptionRow& row, const OptionValue& value) {
   } else if (const auto* reals = std::get_if<std::vector<double>>(&value)) {
     const auto bad = std::ranges::find_if_not(*reals, inside);
     if (bad != reals->end()) refuse(concat("has ", *bad, " at index ", bad - reals->begin()));
-  } else if (const auto& text = std::get<std::string>(value); std::ranges::count(row.choices, text) == 0) {
-    fail(Fault::option, "option \"", row.key, "\" is \"", text, "\"; ", suggestion(text, row.choices));
+  } else if (const auto* text = std::get_if<std::string>(&value)) {
+    if (row.choices.empty() && text->empty()) refuse("is empty");
+    if (!row.choices.empty() && std::ranges::count(row.choices, *text) == 0) {
+      fail(Fault::option, "option \"", row.key, "\" is \"", *text, "\"; ", suggestion(*text, row.choices));
+    }
   }
 }
 
@@ -97,6 +108,14 @@ OptionRow reals_option(std::string_view key, double above, double below, std::st
   return {key, OptionType::reals, kAutomatic, above, below, {}, meaning};
 }
 
+OptionRow text_option(std::string_view key, std::string_view meaning) {
+  return {key, OptionType::text, kAutomatic, 0, 0, {}, meaning};
+}
+
+OptionRow object_option(std::string_view key, std::string_view type, std::string_view meaning) {
+  return {key, OptionType::object, kAutomatic, 0, 0, {type}, meaning};
+}
+
 OptionRow choice_option(std::string_view key, std::vector<std::string_view> choices,
                         std::string_view meaning) {
   OptionValue fallback = std::string(choices.front());
@@ -106,13 +125,13 @@ OptionRow choice_option(std::string_view key, std::vector<std::string_view> choi
 std::string describe(const OptionTable& table) {
   std::string text;
   for (const OptionRow& row : table.rows) {
-    text += concat(table.name, "\t", row.key, "\t", type_name(row.type), "\t", value_text(row.fallback), "\t",
+    text += concat(table.name, "\t", row.key, "\t", type_name(row), "\t", value_text(row.fallback), "\t",
                    range_text(row), "\t", row.meaning, "\n");
   }
   return text;
 }
 
-Settings::Settings(const Options& options, std::initializer_list<const OptionTable*> tables)
+Settings::Settings(const Options& options, const std::vector<const OptionTable*>& tables)
     : progress_(options.progress) {
   std::vector<std::string_view> keys;
   for (const OptionTable* table : tables) {
@@ -131,6 +150,11 @@ Settings::Settings(const Options& options, std::initializer_list<const OptionTab
       fail(Fault::option, "option \"", key, "\" is not used by this call; ", suggestion(key, keys));
     }
   }
+}
+
+const OptionObject& Settings::required_object(std::string_view key) const {
+  if (!has(key)) fail(Fault::option, "this method needs the option \"", key, "\"");
+  return std::get<OptionObject>(at(key));
 }
 
 std::span<const double> Settings::reals(std::string_view key) const {

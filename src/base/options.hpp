@@ -5,6 +5,7 @@
 #include <functional>
 #include <limits>
 #include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,8 +14,17 @@
 
 namespace mcs {
 
+// A callback or a distribution. Each type name stands for one C++ type under each key.
+struct OptionObject {
+  std::string type;  // "callback", "dist" or "blocks"
+  std::shared_ptr<const void> pointer;
+
+  bool operator==(const OptionObject& other) const { return type == other.type; }
+};
+
 // Empty where a key has no default, because the algorithm then decides for itself.
-using OptionValue = std::variant<std::monostate, int64_t, double, std::string, std::vector<double>>;
+using OptionValue =
+    std::variant<std::monostate, int64_t, double, std::string, std::vector<double>, OptionObject>;
 
 // Returns true to cancel.
 using ProgressCallback = std::function<bool(const char* stage, int64_t done, int64_t total)>;
@@ -24,7 +34,7 @@ struct Options {
   ProgressCallback progress;
 };
 
-enum class OptionType { integer, real, text, reals };
+enum class OptionType { integer, real, text, reals, object };
 
 struct OptionRow {
   std::string_view key;
@@ -33,7 +43,7 @@ struct OptionRow {
   // Integers may equal these limits. Reals lie strictly between them, and so are finite.
   double least;
   double most;
-  std::vector<std::string_view> choices;
+  std::vector<std::string_view> choices;  // of a text, if it is not free; the type of an object
   std::string_view meaning;
 };
 
@@ -45,6 +55,8 @@ OptionRow int_option(std::string_view key, std::variant<std::monostate, int64_t>
 OptionRow real_option(std::string_view key, std::variant<std::monostate, double> fallback, double above,
                       double below, std::string_view meaning);
 OptionRow reals_option(std::string_view key, double above, double below, std::string_view meaning);
+OptionRow text_option(std::string_view key, std::string_view meaning);
+OptionRow object_option(std::string_view key, std::string_view type, std::string_view meaning);
 // The first choice is the default.
 OptionRow choice_option(std::string_view key, std::vector<std::string_view> choices,
                         std::string_view meaning);
@@ -60,7 +72,7 @@ std::string describe(const OptionTable& table);
 // The value of every key of some tables. Construction refuses options that the tables do not allow.
 class Settings {
  public:
-  Settings(const Options& options, std::initializer_list<const OptionTable*> tables);
+  Settings(const Options& options, const std::vector<const OptionTable*>& tables);
 
   // Whether the key has a value, from the user or by default.
   bool has(std::string_view key) const { return !std::holds_alternative<std::monostate>(at(key)); }
@@ -70,9 +82,15 @@ class Settings {
   const std::string& text(std::string_view key) const { return std::get<std::string>(at(key)); }
   // Empty if not given.
   std::span<const double> reals(std::string_view key) const;
+  // Refuses a key that was not given.
+  template <class Object>
+  std::shared_ptr<const Object> object(std::string_view key) const {
+    return std::static_pointer_cast<const Object>(required_object(key).pointer);
+  }
   const ProgressCallback& progress() const { return progress_; }
 
  private:
+  const OptionObject& required_object(std::string_view key) const;
   const OptionValue& at(std::string_view key) const { return values_.at(key); }
 
   std::map<std::string_view, OptionValue> values_;

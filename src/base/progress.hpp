@@ -52,6 +52,11 @@ class Monitor {
   void report(const char* stage, int64_t done, int64_t total);
   // From any worker. Once true, it stays true.
   bool should_stop();
+  // Between calls: forgets an interruption and the time used.
+  void resume() {
+    interruption_ = Interruption::none;
+    earlier_seconds_ = 0;
+  }
   Interruption interruption() const { return interruption_.load(); }
 
  private:

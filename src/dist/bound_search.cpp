@@ -38,7 +38,7 @@ class BoundSearch {
         transform_(discrete_ ? Target(envelope.target.dim()) : envelope.target) {
     std::vector<double> x(envelope.target.dim());
     for (size_t i = 0; i < pilot.size(); ++i) {
-      if (!admits(envelope.target, pilot.points.row(i))) continue;
+      if (!envelope.target.admits(pilot.points.row(i))) continue;
       Spot spot{std::vector<double>(transform_.free_dim()), pilot.least_log_ratio(i)};
       transform_.unconstrain(pilot.points.row(i), spot.u);
       spot.log_target = pilot.log_target[i] + transform_.constrain(spot.u, x);
@@ -86,7 +86,7 @@ class BoundSearch {
   Spot visit(std::vector<double> u) {
     Matrix x(1, envelope_.target.dim());
     const double log_jacobian = transform_.constrain(u, x.row(0));
-    if (!admits(envelope_.target, x.row(0))) return {std::move(u)};
+    if (!envelope_.target.admits(x.row(0))) return {std::move(u)};
     const Candidates there = envelope_.evaluate(std::move(x));
     return {std::move(u), there.least_log_ratio(0), there.log_target[0] + log_jacobian};
   }

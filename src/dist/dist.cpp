@@ -34,4 +34,11 @@ double Dist::fact(std::string_view key) const {
        suggestion(key, keys));
 }
 
+SharedDist dist_option(const Settings& settings, std::string_view key, size_t dim) {
+  SharedDist dist = settings.object<Dist>(key);
+  if (dist->dim() != dim)
+    fail(Fault::option, "option \"", key, "\" has dimension ", dist->dim(), "; it must have ", dim);
+  return dist;
+}
+
 }  // namespace mcs

@@ -60,4 +60,7 @@ class Dist {
 
 using SharedDist = std::shared_ptr<const Dist>;
 
+// The distribution under a key, which must be given and have this dimension.
+SharedDist dist_option(const Settings& settings, std::string_view key, size_t dim);
+
 }  // namespace mcs

@@ -9,13 +9,6 @@
 
 namespace mcs {
 
-bool admits(const Target& target, std::span<const double> x) {
-  for (size_t j = 0; j < x.size(); ++j) {
-    if (!(x[j] > target.lower(j) && x[j] < target.upper(j))) return false;
-  }
-  return target.blocks().empty() || target.find_violation(x).empty();
-}
-
 size_t log_densities_within(const Target& target, std::span<const double> x, std::span<double> out) {
   const size_t dim = target.dim();
   std::vector<size_t> rows;
@@ -24,7 +17,7 @@ size_t log_densities_within(const Target& target, std::span<const double> x, std
   inside.reserve(x.size());
   for (size_t i = 0; i < out.size(); ++i) {
     const auto point = x.subspan(i * dim, dim);
-    if (!admits(target, point)) continue;
+    if (!target.admits(point)) continue;
     rows.push_back(i);
     for (const double value : point) inside.push_back(value);
   }

@@ -8,8 +8,6 @@
 
 namespace mcs {
 
-bool admits(const Target& target, std::span<const double> x);
-
 // For x[out.size()][dim]. A point outside the constraints gets minus infinity without reaching the callback.
 // So does one whose density is NaN; the result counts those.
 size_t log_densities_within(const Target& target, std::span<const double> x, std::span<double> out);

@@ -120,7 +120,7 @@ Ratios Comparison::ratios() const {
 
 double Comparison::sd_from_record() const {
   const RunRecord& record = draws_.record();
-  if (record.method.empty() || record.traces.empty()) return 0;
+  if (record.method.empty() || !record.free_scale || record.traces.empty()) return 0;
   std::vector<double> differences = log_densities_;
   for (size_t step = 0; step < differences.size(); ++step)
     differences[step] -= record.traces.front().values[order_[step]];

@@ -47,7 +47,7 @@ void FreeMixture::log_density(std::span<const double> x, std::span<double> out) 
   std::vector<double> again(dim());
   for (size_t i = 0; i < out.size(); ++i) {
     const auto point = x.subspan(i * dim(), dim());
-    if (!admits(constraints_, point)) continue;
+    if (!constraints_.admits(point)) continue;
     const auto free_point = std::span(u).subspan(i * mixture_.dim(), mixture_.dim());
     transform.unconstrain(point, free_point);
     // If rounding takes the point outside on its way back, it is on the very edge, and gets no weight.

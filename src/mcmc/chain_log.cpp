@@ -1,59 +1,100 @@
 #include "mcmc/chain_log.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <utility>
 
-#include "base/checks.hpp"
 #include "mcmc/improper.hpp"
 
 namespace mcs {
+namespace {
 
-ChainLog::ChainLog(const Target& target, std::span<const Method::Recorded> recorded, Stream derived_stream)
-    : target_(&target), recorded_(recorded), derived_stream_(std::move(derived_stream)) {}
-
-void ChainLog::reserve(size_t length) {
-  parameters_.reserve(checked_product("draws * dim", length, target_->dim()));
-  derived_.reserve(checked_product("draws * derived quantities", length, target_->derived_names.size()));
-  traces_.reserve(checked_product("draws * traces", length, 1 + recorded_.size()));
+// Memory grows with the run, since one that a time limit will end may ask for any number of draws.
+void make_room(std::vector<double>& rows, size_t width) {
+  if (rows.size() + width > rows.capacity())
+    rows.reserve(std::max(2 * rows.size(), std::min<size_t>(1024 * width, width + (1 << 20))));
 }
+
+}  // namespace
+
+ChainLog::ChainLog(const Target& target, std::span<const Method::Recorded> recorded, Stream derived_stream,
+                   bool sent_elsewhere)
+    : target_(&target),
+      recorded_(recorded),
+      derived_stream_(std::move(derived_stream)),
+      sent_elsewhere_(sent_elsewhere),
+      row_(target.dim() + target.derived_names.size() + 1 + recorded.size()) {}
 
 void ChainLog::keep(Chain& chain, const Transition& transition) {
-  const std::span<const double> x = chain.density.constrained(chain.point.position);
-  if (target_->derived) {
-    const size_t count = target_->derived_names.size();
-    derived_.resize((length_ + 1) * count);
-    undo_on_throw(derived_stream_,
-                  [&] { target_->derived(derived_stream_, x.data(), std::span(derived_).last(count)); });
-  }
-  parameters_.insert(parameters_.end(), x.begin(), x.end());
-  traces_.push_back(chain.point.log_density);
-  for (const Method::Recorded& trace : recorded_) traces_.push_back(trace.value(transition));
-  ++length_;
+  constexpr size_t kMostThatStay = 4096;
+  make_room(rows_, row_.size());
+  if (sent_elsewhere_) make_room(waiting_, row_.size());
+  const auto derived = std::span(row_).subspan(target_->dim(), target_->derived_names.size());
+  std::ranges::copy(chain.density.constrained(chain.point.position), row_.begin());
+  if (target_->derived)
+    undo_on_throw(derived_stream_, [&] { target_->derived(derived_stream_, row_.data(), derived); });
+  auto trace = derived.end();
+  *trace++ = chain.point.log_density;
+  for (const Method::Recorded& item : recorded_) *trace++ = item.value(transition);
+
+  if (++length_ % spacing_ == 0) rows_.insert(rows_.end(), row_.begin(), row_.end());
+  if (!sent_elsewhere_) return;
+  waiting_.insert(waiting_.end(), row_.begin(), row_.end());
+  if (rows_.size() == kMostThatStay * row_.size()) halve();
 }
 
-Draws assemble(std::span<const ChainLog> logs, size_t length, RunRecord record) {
+void ChainLog::halve() {
+  const size_t width = row_.size();
+  const size_t count = rows_.size() / width / 2;
+  for (size_t row = 0; row < count; ++row)
+    std::copy_n(&rows_[(2 * row + 1) * width], width, &rows_[row * width]);
+  rows_.resize(count * width);
+  spacing_ *= 2;
+}
+
+std::span<const double> ChainLog::waiting(int64_t draw) const {
+  return std::span(waiting_).subspan((draw - first_waiting()) * row_.size(), row_.size());
+}
+
+void ChainLog::release_before(int64_t draw) {
+  waiting_.erase(waiting_.begin(), waiting_.begin() + (draw - first_waiting()) * std::ssize(row_));
+}
+
+Draws assemble(std::span<const ChainLog> logs, RunRecord record) {
   const Target& target = *logs[0].target_;
-  const auto joined = [&](const Names& names, std::vector<double> ChainLog::*field) {
-    Columns columns{names, {}};
-    columns.values.reserve(logs.size() * length * names.size());
+  const int64_t spacing = std::ranges::max_element(logs, {}, &ChainLog::spacing_)->spacing_;
+  const auto length =
+      static_cast<size_t>(std::ranges::min_element(logs, {}, &ChainLog::length_)->length_ / spacing);
+  size_t next_column = 0;
+  const auto columns = [&](size_t count) {
+    std::vector<double> values;
+    values.reserve(logs.size() * length * count);
     for (const ChainLog& log : logs) {
-      columns.values.insert(columns.values.end(), (log.*field).data(),
-                            (log.*field).data() + length * names.size());
+      for (size_t draw = 1; draw <= length; ++draw) {
+        const double* row = &log.rows_[(draw * (spacing / log.spacing_) - 1) * log.row_.size() + next_column];
+        values.insert(values.end(), row, row + count);
+      }
     }
-    return columns;
+    next_column += count;
+    return values;
   };
-  const size_t traces = 1 + logs[0].recorded_.size();
-  for (size_t k = 0; k < traces; ++k) {
-    Trace& trace =
-        record.traces.emplace_back(Trace{k == 0 ? "log_density" : logs[0].recorded_[k - 1].key, {}});
-    trace.values.reserve(logs.size() * length);
-    for (const ChainLog& log : logs) {
-      for (size_t draw = 0; draw < length; ++draw) trace.values.push_back(log.traces_[draw * traces + k]);
-    }
-  }
-  Columns parameters = joined(target.names, &ChainLog::parameters_);
+  Columns parameters{target.names, columns(target.dim())};
+  Columns derived{target.derived_names, columns(target.derived_names.size())};
+  record.traces.push_back({"log_density", columns(1)});
+  for (const Method::Recorded& item : logs[0].recorded_) record.traces.push_back({item.key, columns(1)});
+  record.thin *= spacing;
   if (auto warning = check_range(target, parameters.values)) record.warnings.push_back(std::move(*warning));
-  return {logs.size(), length, std::move(parameters), joined(target.derived_names, &ChainLog::derived_),
-          std::move(record)};
+  return {logs.size(), length, std::move(parameters), std::move(derived), std::move(record)};
+}
+
+void ChainLog::persist(Archive& archive) {
+  persist_stream(archive, derived_stream_);
+  archive(length_, spacing_, rows_, waiting_);
+  const auto width = std::ssize(row_);
+  require_saved(length_ >= 0 && spacing_ > 0 && std::has_single_bit(static_cast<uint64_t>(spacing_)) &&
+                    std::ssize(rows_) % width == 0 && std::ssize(rows_) / width == length_ / spacing_ &&
+                    std::ssize(waiting_) % width == 0 && first_waiting() >= 0,
+                "the draws have the wrong size");
 }
 
 }  // namespace mcs

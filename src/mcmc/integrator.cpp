@@ -69,6 +69,10 @@ Integrator::Outcome Integrator::advance(Phase& phase, double step, int max_halvi
   return halvings == 0 ? Outcome::whole : Outcome::split;
 }
 
+double HamiltonianKernel::jittered(double step_size, Stream& stream) const {
+  return step_size * (1 + limits_.jitter * (2 * draw_uniform(stream) - 1));
+}
+
 double search_step_size(Density& density, const Stride& guess, const Point& point, Stream& stream) {
   constexpr double kLargestError = 0.223;  // -ln 0.8
   constexpr int kMomenta = 2;

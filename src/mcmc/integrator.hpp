@@ -56,6 +56,23 @@ class Integrator {
   int64_t steps_ = 0;
 };
 
+class HamiltonianKernel : public Kernel {
+ public:
+  struct Limits {
+    int depth;  // a trajectory has 2^depth steps at most
+    int halvings;
+    double jitter;  // each move's step size is within this share of the tuned one
+  };
+  // The depth cannot rise above that of the constructor.
+  void set_limits(const Limits& limits) { limits_ = limits; }
+
+ protected:
+  explicit HamiltonianKernel(const Limits& limits) : limits_(limits) {}
+  double jittered(double step_size, Stream& stream) const;
+
+  Limits limits_;
+};
+
 // A step size at which single steps from `point` are accepted about 80% of the time, to within a factor of
 // two. It is infinite if no step is too large.
 double search_step_size(Density& density, const Stride& guess, const Point& point, Stream& stream);

@@ -62,6 +62,41 @@ void Metric::whiten_position(std::span<double> u, std::span<double> scratch) con
   add_rows(eigenvectors_.data(), weights, u);
 }
 
+Matrix Metric::whitened_rows(Matrix rows) const {
+  if (kind_ == Kind::dense)
+    return product_transposed(rows, divide_by_lower(Metric(std::vector(dim(), 1.0)).dense_factor(), factor_));
+  std::vector<double> scratch(2 * dim());
+  for (size_t row = 0; row < rows.rows(); ++row) whiten_position(rows.row(row), scratch);
+  return rows;
+}
+
+Matrix Metric::dense_factor() const {
+  if (kind_ == Kind::dense) return factor_;
+  Matrix columns(dim(), dim());
+  std::vector<double> scratch(2 * dim());
+  for (size_t i = 0; i < dim(); ++i) {
+    std::vector<double> axis(dim());
+    axis[i] = 1;
+    move(columns.row(i), 1, axis, columns.row(i), scratch);
+  }
+  return kind_ == Kind::diagonal
+             ? columns
+             : cholesky(transposed_product(columns, columns)).value_or(Metric(scales_).dense_factor());
+}
+
+Metric Metric::persisted(Archive& archive) const {
+  Metric copy = *this;
+  archive(copy.kind_, copy.eigenvalues_, copy.eigenvectors_, copy.factor_);
+  archive.exactly(copy.scales_, dim());
+  if (copy.kind_ == Kind::diagonal) return Metric(std::move(copy.scales_));
+  const Matrix& matrix = copy.kind_ == Kind::dense ? copy.factor_ : copy.eigenvectors_;
+  require_saved(matrix.columns() == dim() && copy.rank() <= dim() &&
+                    matrix.rows() == (copy.kind_ == Kind::dense ? dim() : copy.rank()),
+                "a metric has the wrong size");
+  if (copy.kind_ == Kind::dense) return Metric(std::move(copy.factor_));
+  return {std::move(copy.scales_), std::move(copy.eigenvalues_), std::move(copy.eigenvectors_)};
+}
+
 double Metric::log_determinant() const {
   double sum = 0;
   for (const double scale : scales_) sum += std::log(scale);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/archive.hpp"
 #include "base/matrix.hpp"
 
 namespace mcs {
@@ -35,6 +36,13 @@ class Metric {
 
   // u = L^-1 u. Neither this nor a product in place is for a dense metric.
   void whiten_position(std::span<double> u, std::span<double> scratch) const;
+
+  // For rows[n][dim]: each row u as L^-1 u.
+  Matrix whitened_rows(Matrix rows) const;
+  Matrix dense_factor() const;
+  const std::vector<double>& scales() const { return scales_; }
+  // This metric when saving, and the saved one, which must have the same dimension, when loading.
+  Metric persisted(Archive& archive) const;
 
   double log_determinant() const;  // of L
   // The squared scales or, if dense, the whole of L L'.

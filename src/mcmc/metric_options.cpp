@@ -63,6 +63,28 @@ Metric read_metric(const Settings& settings, size_t dim) {
 
 }  // namespace
 
+const OptionTable& stride_options() {
+  static const OptionTable table{
+      "sample.tuning",
+      {real_option("target_acceptance", kAutomatic, 0, 1,
+                   "The mean acceptance that the step size is tuned to. Unset, 0.8 with a gradient, and 0.23 "
+                   "to 0.44 for a random walk."),
+       real_option("step_size", kAutomatic, 0, kNoLimit,
+                   "A step size to keep instead of tuning one, in the metric's units."),
+       choice_option("metric", {"auto", "diagonal", "low_rank", "dense", "identity"},
+                     "The kind of metric to tune. Without a gradient, low_rank means dense."),
+       int_option("max_rank", 64, 1, kNoLimit, "The most directions that a low-rank metric corrects."),
+       reals_option("inverse_metric", -kNoLimit, kNoLimit,
+                    "A metric to keep instead of tuning one: the variances of the free coordinates, or their "
+                    "covariance matrix."),
+       reals_option("metric_eigenvalues", 0, kNoLimit,
+                    "With a diagonal \"inverse_metric\": the variances along \"metric_eigenvectors\" once "
+                    "the coordinates are scaled by it."),
+       reals_option("metric_eigenvectors", -kNoLimit, kNoLimit,
+                    "One orthonormal vector for each eigenvalue, one after another.")}};
+  return table;
+}
+
 std::shared_ptr<const Metric> given_metric(const Settings& settings, size_t dim) {
   const std::string& kind = settings.text("metric");
   if (!settings.has("inverse_metric") && !settings.has("metric_eigenvalues") &&

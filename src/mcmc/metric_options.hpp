@@ -10,6 +10,9 @@
 
 namespace mcs {
 
+// The table "sample.tuning": the step size and the metric.
+const OptionTable& stride_options();
+
 // The metric that the user has fixed; null if it is to be tuned.
 std::shared_ptr<const Metric> given_metric(const Settings& settings, size_t dim);
 

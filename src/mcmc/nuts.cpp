@@ -9,7 +9,7 @@
 namespace mcs {
 
 Nuts::Nuts(size_t dim, const Limits& limits)
-    : limits_(limits),
+    : HamiltonianKernel(limits),
       integrator_(dim),
       head_(dim),
       tail_(dim),
@@ -20,7 +20,7 @@ Nuts::Nuts(size_t dim, const Limits& limits)
 
 Transition Nuts::move(Density& density, const Stride& stride, Stream& stream, Point& point) {
   stream_ = &stream;
-  step_ = stride.step_size * (1 + limits_.jitter * (2 * draw_uniform(stream) - 1));
+  step_ = jittered(stride.step_size, stream);
   integrator_.launch(density, *stride.metric, point, stream, head_);
   tail_ = head_;
   tree_.begin_at(head_.momentum);

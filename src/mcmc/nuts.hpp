@@ -10,18 +10,10 @@
 
 namespace mcs {
 
-class Nuts final : public Kernel {
+class Nuts final : public HamiltonianKernel {
  public:
-  struct Limits {
-    int depth;
-    int halvings;
-    double jitter;  // each move's step size is within this share of the tuned one
-  };
-
   // All memory is allocated here.
   Nuts(size_t dim, const Limits& limits);
-  // The depth cannot rise above that of the constructor.
-  void set_limits(const Limits& limits) { limits_ = limits; }
 
   Transition move(Density& density, const Stride& stride, Stream& stream, Point& point) override;
 
@@ -36,7 +28,6 @@ class Nuts final : public Kernel {
   bool build(int depth, MomentumSpan& span);
   bool add_leaf();
 
-  Limits limits_;
   Integrator integrator_;
   Phase head_;  // the end that is growing
   Phase tail_;

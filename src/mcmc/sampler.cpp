@@ -1,141 +1,174 @@
 #include "mcmc/sampler.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <utility>
 
 #include "base/checks.hpp"
 #include "mcmc/improper.hpp"
-#include "mcmc/nuts_method.hpp"
-#include "model/starting_point.hpp"
 
 namespace mcs {
+namespace {
 
-const OptionTable& sample_options() {
-  static const OptionTable table{
-      "sample",
-      {choice_option("method", {"auto", "nuts"}, "The algorithm."),
-       int_option("chains", 4, 1, 65536, "Chains, each from its own start."),
-       int_option("warmup", kAutomatic, 0, 1e12,
-                  "Tuning iterations of each chain. Unset, warm-up ends when the tuning has settled."),
-       int_option("draws", 1000, 1, 1e12, "Draws that each chain keeps."),
-       int_option("thin", 1, 1, 1e6, "Iterations for each kept draw."),
-       reals_option(
-           "init", -kNoLimit, kNoLimit,
-           "Starting values on the parameters' own scale: one point for all chains, or one for each."),
-       real_option("init_radius", kDefaultStartRadius, 0, kNoLimit,
-                   "Random starts are uniform within this distance of 0 in each free coordinate.")}};
-  return table;
-}
+// A turn is long enough that taking turns costs nothing, and short enough that the chains stay abreast.
+constexpr int64_t kEvaluationsInTurn = 64;
+// How many draws may wait for the outlet.
+constexpr int64_t kDrawsInRound = 256;
 
-Sampler::Sampler(Target target, Stream& stream, const Options& options)
-    : target_(std::move(target)),
-      settings_(options, {&sample_options(), &nuts_options(), &run_options()}),
-      monitor_(settings_),
-      draws_(settings_.integer("draws")),
-      thin_(settings_.integer("thin")),
-      progress_(settings_.count("chains")) {
-  const Monitor::Running running(monitor_);
-  target_.check_complete();
-  const size_t count = progress_.size();
-  const size_t given = settings_.reals("init").size();
-  if (settings_.has("init") && given != target_.dim() && given != count * target_.dim()) {
-    fail(Fault::option, "option \"init\" has ", given, " values; it must have ", target_.dim(),
-         " for all chains, or ", count * target_.dim(), " to give each of the ", count, " its own");
-  }
-  const FreeDensity density(target_);
-  method_ = make_nuts_method(settings_, density.dim());
-  const StreamFamily streams(stream);
-  for (size_t c = 0; c < count; ++c) {
-    chains_.push_back({c, streams[2 * c], density, {}});
-    logs_.emplace_back(target_, method_->recorded(), streams[2 * c + 1]);
-  }
-  BlockRunner(std::min(settings_.count("threads"), count)).run(count, [&](size_t c) { start(chains_[c]); });
-}
-
-void Sampler::start(Chain& chain) {
-  Point& point = chain.point;
-  point.gradient.resize(chain.density.dim());
-  if (const auto init = settings_.reals("init"); !init.empty()) {
-    point.position =
-        given_start(chain.density, init.subspan(chain.index * target_.dim() % init.size(), target_.dim()),
-                    point.gradient);
-  } else {
-    point.position = random_start(chain.density, chain.stream, settings_.real("init_radius"), point.gradient);
-  }
-  point.log_density = chain.density.value_and_gradient(point.position, point.gradient);
-  if (chain.index == 0) refuse_plateau(chain.density, point);
-  chain.density.evaluator().obey(monitor_);
-  progress_[chain.index].warmup_evaluations = chain.density.evaluations();
-  progress_[chain.index].warmup_nans = chain.density.nan_count();
-}
+}  // namespace
 
 void Sampler::advance(int64_t steps) {
   if (finished() || steps == 0) return;
   const Monitor::Running running(monitor_);
-  BlockRunner runner(std::min(settings_.count("threads"), chains_.size()));
-  const int64_t goal = slowest() + std::min(steps, kMaxElements);
   try {
-    for (;;) {  // each pass reaches the next meeting or the end
-      if (method_->next_meeting() == slowest()) {
-        if (slowest() < method_->warmup()) refuse_plateau(chains_[0].density, chains_[0].point);
-        method_->meet(chains_);
-      }
-      report_progress();
-      const int64_t until = std::min(goal, method_->next_meeting().value_or(total()));
-      if (slowest() >= until || monitor_.should_stop()) return;
-      runner.run_in_turns(
-          chains_.size(), [&](size_t c) { return take_turn(chains_[c], until); }, [&] { report_progress(); });
-    }
+    run_to(slowest() + std::min(steps, kMaxElements));
   } catch (const Interrupted&) {
-    return;  // the unfinished iterations have been undone
+    // The unfinished iterations have been undone.
+  } catch (const Exhausted&) {
+    out_of_budget_ = true;
+  }
+  outlet_.deliver(logs_);
+  if (next_checkpoint_ && finished()) checkpoint();
+}
+
+void Sampler::run_to(int64_t goal) {
+  BlockRunner runner(std::min(settings_.count("threads"), chains_.size()));
+  const bool together = target_.batch_density && method_->proposes() && runner.workers() == 1;
+  for (;;) {  // each pass reaches a meeting, a checkpoint, a delivery or the end
+    if (method_->next_meeting() == slowest()) method_->meet(chains_);
+    outlet_.deliver(logs_);
+    if (slowest() >= total()) conclude();
+    report_progress();
+    int64_t until = std::min({goal, total(), method_->next_meeting().value_or(goal)});
+    if (outlet_.is_used())
+      until = std::min(until, std::max(slowest(), method_->warmup()) + kDrawsInRound * thin());
+    if (slowest() >= until || monitor_.should_stop()) return;
+    // The others go on until they too are spent, so that where the run ends does not depend on the threads.
+    if (std::ranges::any_of(progress_, [&](const Progress& p) { return p.exhausted && p.done == slowest(); }))
+      throw Exhausted();
+    if (checkpoint_is_due()) checkpoint();
+    const auto turn = [&](size_t c) {
+      const bool more = together ? take_turn_together(until) : take_turn(chains_[c], until);
+      if (worker_index() == 0) report_progress();
+      return more && !monitor_.should_stop() && !checkpoint_is_due();
+    };
+    runner.run_in_turns(together ? 1 : chains_.size(), turn, [&] { report_progress(); });
   }
 }
 
-// A turn is long enough that taking turns costs nothing, and short enough that the chains stay abreast.
 bool Sampler::take_turn(Chain& chain, int64_t until) {
-  constexpr int64_t kEvaluationsInTurn = 64;
+  Progress& progress = progress_[chain.index];
   const int64_t enough = chain.density.evaluations() + kEvaluationsInTurn;
-  const auto may_go_on = [&] { return progress_[chain.index].done < until && !monitor_.should_stop(); };
-  for (int64_t moves = 0; moves < kEvaluationsInTurn && chain.density.evaluations() < enough && may_go_on();
-       ++moves) {
-    iterate(chain);
+  try {
+    for (int64_t moves = 0; moves < kEvaluationsInTurn && chain.density.evaluations() < enough &&
+                            progress.done < until && !progress.exhausted;
+         ++moves) {
+      if (!progress.unlogged) {
+        begin(chain);
+        undo_on_throw(chain.stream, [&] { progress.unlogged = method_->move(chain); });
+        ++chain.iteration;
+      }
+      log_move(chain);
+    }
+  } catch (const Exhausted&) {
+    progress.exhausted = true;
   }
-  if (worker_index() == 0) report_progress();
-  return may_go_on();
+  return progress.done < until && !progress.exhausted;
 }
 
-void Sampler::iterate(Chain& chain) {
-  Progress& progress = progress_[chain.index];
-  ChainLog& log = logs_[chain.index];
-  if (!progress.unlogged) {
-    refuse_runaway(chain.density, chain.point);
-    if (!progress.begun) {
-      undo_on_throw(chain.stream, [&] { method_->begin(chain); });
-      progress.begun = true;
-      progress.warmup_evaluations = chain.density.evaluations();
-      progress.warmup_nans = chain.density.nan_count();
+// The slowest chains propose, and one call of the batch callback serves them all.
+bool Sampler::take_turn_together(int64_t until) {
+  std::vector<std::pair<Chain*, uint64_t>> movers;
+  std::vector<double> points;
+  std::vector<double> values;
+  for (int64_t moves = 0; moves < kEvaluationsInTurn / 4 && slowest() < until; ++moves) {
+    movers.clear();
+    points.clear();
+    const int64_t now = slowest();
+    try {
+      for (Chain& chain : chains_) {
+        if (progress_[chain.index].done != now || progress_[chain.index].unlogged) continue;
+        begin(chain);
+        movers.emplace_back(&chain, chain.stream.position());
+        chain.density.submit(method_->propose(chain), points);
+      }
+      values.resize(points.size() / target_.dim());
+      if (!values.empty()) target_.batch_density(values.size(), points.data(), values.data());
+    } catch (...) {
+      for (const auto& [chain, position] : movers) chain->stream.seek(position);
+      throw;
     }
-    undo_on_throw(chain.stream, [&] { progress.unlogged = method_->move(chain); });
-    ++chain.iteration;
+    const double* value = values.data();
+    for (const auto& [chain, position] : movers) {
+      progress_[chain->index].unlogged = method_->settle(*chain, chain->density.collect(value));
+      ++chain->iteration;
+    }
+    for (Chain& chain : chains_) {
+      if (progress_[chain.index].unlogged) log_move(chain);
+    }
   }
+  return slowest() < until;
+}
+
+void Sampler::begin(Chain& chain) {
+  Progress& progress = progress_[chain.index];
+  refuse_runaway(chain.density, chain.point);
+  if (progress.begun) return;
+  undo_on_throw(chain.stream, [&] { method_->begin(chain); });
+  progress.begun = true;
+  progress.warmup_evaluations = chain.density.evaluations();
+  progress.warmup_nans = chain.density.nan_count();
+}
+
+void Sampler::log_move(Chain& chain) {
+  Progress& progress = progress_[chain.index];
   const int64_t after_warmup = chain.iteration - method_->warmup();
   if (after_warmup <= 0) {
     progress.warmup_evaluations = chain.density.evaluations();
     progress.warmup_nans = chain.density.nan_count();
-  } else if (after_warmup % thin_ == 0) {
-    // Memory grows with the run, since one that a time limit will end may ask for any number of draws.
-    log.reserve(std::min<size_t>(draws_, std::max<size_t>(1024, std::bit_ceil(log.length() + 1))));
-    log.keep(chain, *progress.unlogged);
+  } else if (after_warmup % thin() == 0) {
+    logs_[chain.index].keep(chain, *progress.unlogged);
   }
   progress.unlogged.reset();
   progress.done.store(chain.iteration, std::memory_order_relaxed);
 }
 
+// Lengthens the run if "min_ess" is not met. The steps are large, so that the looks are few and do not bias
+// the ESS.
+void Sampler::conclude() {
+  short_of_ess_ = false;
+  if (settings_.has("min_ess")) {
+    const double wanted = settings_.real("min_ess");
+    const Draws so_far = draws();
+    double ess = kInfinity;
+    for (const Diagnostics& found : so_far.all_diagnostics())
+      ess = found.defect == Defect::too_few ? 0 : std::fmin(ess, found.ess_bulk);
+    const bool disagree = std::ranges::count(so_far.warnings(), WarningCode::rhat, &Warning::code) > 0;
+    const double usual = std::max(static_cast<double>(settings_.integer("draws")),
+                                  wanted / static_cast<double>(chains_.size()));
+    const auto most =
+        static_cast<int64_t>(settings_.has("max_evaluations") ? 1e12 : std::min(50 * usual, 1e12));
+    if (ess < wanted || disagree) {
+      const double growth = std::clamp(1.05 * wanted / ess, disagree ? 1.5 : 1.1, 4.0);
+      short_of_ess_ = draws_ >= most;
+      if (!short_of_ess_) {
+        draws_ = std::min<int64_t>(most, std::llround(std::ceil(growth * static_cast<double>(draws_))));
+        return;
+      }
+    }
+  }
+  complete_ = true;
+}
+
+void Sampler::extend(int64_t draws) {
+  draws_ += static_cast<int64_t>(require_count("draws", draws, 0, 1'000'000'000'000 - draws_));
+  complete_ = complete_ && draws == 0;
+  monitor_.resume();
+}
+
 void Sampler::report_progress() {
   const int64_t done = slowest();
-  if (done == reported_) return;
+  // The end is announced only once it is known to be the end.
+  if (done == reported_ || (done >= total() && !complete_)) return;
   reported_ = done;
   monitor_.report(done <= method_->warmup() ? "warmup" : "sampling", done, total());
 }
@@ -145,49 +178,6 @@ int64_t Sampler::slowest() const {
   for (const Progress& progress : progress_)
     least = std::min(least, progress.done.load(std::memory_order_relaxed));
   return least;
-}
-
-bool Sampler::finished() const {
-  return slowest() == total() || monitor_.interruption() != Interruption::none;
-}
-
-Draws Sampler::draws() const {
-  const size_t length = std::ranges::min_element(logs_, {}, &ChainLog::length)->length();
-  return assemble(logs_, length, record(length));
-}
-
-RunRecord Sampler::record(size_t length) const {
-  RunRecord record;
-  record.thin = thin_;
-  const auto add_fact = [&](const char* key, Fact::Combine combine, auto of_chain) {
-    record.facts.push_back(
-        fact_of_chains(key, combine, chains_.size(), [&](size_t c) { return of_chain(chains_[c]); }));
-  };
-  const auto nans = [&](const Chain& c) { return c.density.nan_count() - progress_[c.index].warmup_nans; };
-  add_fact("evaluations", Fact::Combine::sum, [](const Chain& c) { return c.density.evaluations(); });
-  add_fact("warmup_evaluations", Fact::Combine::sum,
-           [&](const Chain& c) { return progress_[c.index].warmup_evaluations; });
-  add_fact("nan_evaluations", Fact::Combine::sum, nans);
-  add_fact("warmup", Fact::Combine::largest,
-           [&](const Chain& c) { return std::min(c.iteration, method_->warmup()); });
-
-  const auto reached = concat(length, " of ", draws_, " draws a chain");
-  if (auto warning = interruption_warning(monitor_.interruption(), reached);
-      warning && std::cmp_less(length, draws_)) {
-    record.warnings.push_back(std::move(*warning));
-  }
-  if (const auto worst = std::ranges::max_element(chains_, {}, nans); nans(*worst) > 0) {
-    int64_t count = 0;
-    for (const Chain& chain : chains_) count += nans(chain);
-    record.warnings.push_back(
-        {WarningCode::nan_density,
-         concat("The log density or its gradient was NaN or infinite at ", count,
-                " points after warm-up, such as ", worst->density.nan_point(),
-                ". They were treated as having no probability. Mend the function there, or "
-                "declare bounds.")});
-  }
-  method_->report(record);
-  return record;
 }
 
 }  // namespace mcs

@@ -2,14 +2,17 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <vector>
 
+#include "base/block_runner.hpp"
 #include "base/progress.hpp"
-#include "mcmc/chain.hpp"
 #include "mcmc/chain_log.hpp"
+#include "mcmc/methods.hpp"
+#include "mcmc/outlet.hpp"
 
 namespace mcs {
 
@@ -18,11 +21,19 @@ const OptionTable& sample_options();
 class Sampler {
  public:
   Sampler(Target target, Stream& stream, const Options& options);
+  // Continues a saved one. `options` may change what does not affect the chains.
+  static Sampler from_bytes(const Target& target, std::span<const std::byte> bytes, const Options& options);
 
   // After an exception, a later call continues with the same bits.
   void advance(int64_t steps);
-  bool finished() const;
-  Draws draws() const;
+  void extend(int64_t draws);
+  bool finished() const {
+    return complete_ || out_of_budget_ || monitor_.interruption() != Interruption::none;
+  }
+  Draws draws() const { return assemble(logs_, record()); }
+
+  std::vector<std::byte> to_bytes() const;
+  void save(std::string_view path) const;
 
  private:
   // What the driver knows of each chain.
@@ -30,28 +41,54 @@ class Sampler {
     std::atomic<int64_t> done = 0;       // iterations that are complete, their draws kept
     std::optional<Transition> unlogged;  // a move whose draw is still to be kept
     bool begun = false;
+    bool exhausted = false;  // its share of the budget
     int64_t warmup_evaluations = 0;
     int64_t warmup_nans = 0;
   };
+  using Clock = std::chrono::steady_clock;
 
-  void start(Chain& chain);
-  void iterate(Chain& chain);
+  // The chains have no points yet.
+  Sampler(Target target, Options options, const StreamFamily& streams);
+  Sampler(const Target& target, const Options& options, StateReader& reader, bool new_length);
+  void impose_limits();
+
+  // The loop, in sampler.cpp.
+  void run_to(int64_t goal);
   bool take_turn(Chain& chain, int64_t until);
+  bool take_turn_together(int64_t until);
+  void begin(Chain& chain);
+  void log_move(Chain& chain);
+  void conclude();
   void report_progress();
+  void checkpoint();
+  bool checkpoint_is_due() const { return next_checkpoint_ && Clock::now() >= *next_checkpoint_; }
   int64_t slowest() const;
-  int64_t total() const { return method_->warmup() + draws_ * thin_; }
-  RunRecord record(size_t length) const;
+  int64_t thin() const { return given_thin_ > 0 ? given_thin_ : method_->thinning(); }
+  int64_t total() const { return method_->warmup() + draws_ * thin(); }
+
+  // The result, in sampler_record.cpp.
+  RunRecord record() const;
+
+  // Saving, in checkpoint.cpp.
+  void persist(Archive& archive);
 
   Target target_;
+  Options options_;  // with the method named
+  const MethodRow& row_;
   Settings settings_;
   Monitor monitor_;
+  Outlet outlet_;
   int64_t draws_;
-  int64_t thin_;
+  int64_t given_thin_;
   std::unique_ptr<Method> method_;
   std::vector<Chain> chains_;
   std::vector<ChainLog> logs_;
   std::vector<Progress> progress_;
+  bool complete_ = false;
+  bool out_of_budget_ = false;
+  bool short_of_ess_ = false;
   int64_t reported_ = 0;
+  std::optional<Clock::time_point> next_checkpoint_;
 };
 
 }  // namespace mcs

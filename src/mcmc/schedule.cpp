@@ -10,30 +10,29 @@ constexpr int64_t kFirstMeeting = 4;
 constexpr int64_t kEarliestSettling = 135;
 constexpr int64_t kStepSizeStage = 50;
 
-int64_t step_size_stage(int64_t last_fit) { return std::max(kStepSizeStage, last_fit / 5); }
-
 }  // namespace
 
-Schedule::Schedule(std::optional<int64_t> length)
-    : automatic_(!length),
-      end_(length.value_or(kLongestAutomatic)),
-      last_fit_(end_ - std::max(end_ / 7, std::min(kStepSizeStage, (2 * end_ + 4) / 5))),
+Schedule::Schedule(std::optional<int64_t> length, int64_t pace)
+    : pace_(pace),
+      automatic_(!length),
+      end_(length.value_or(pace_ * kLongestAutomatic)),
+      last_fit_(end_ - std::max(end_ / 7, std::min(pace_ * kStepSizeStage, (2 * end_ + 4) / 5))),
       next_meeting_(after(0)),
       closed_(end_ == 0) {}
 
 int64_t Schedule::after(int64_t meeting) const {
-  if (meeting >= last_fit_ || last_fit_ < kFirstMeeting) return end_;
-  const int64_t next = meeting + std::max(kFirstMeeting, meeting / 2);
+  if (meeting >= last_fit_ || last_fit_ < pace_ * kFirstMeeting) return end_;
+  const int64_t next = meeting + std::max(pace_ * kFirstMeeting, meeting / 2);
   return next + next / 6 > last_fit_ ? last_fit_ : next;
 }
 
 int64_t Schedule::length() const {
   if (!automatic_ || !fitting()) return end_;
-  const int64_t soonest = std::max(next_meeting_, kEarliestSettling);
-  return std::min(end_, soonest + step_size_stage(soonest));
+  const int64_t soonest = std::max(next_meeting_, pace_ * kEarliestSettling);
+  return std::min(end_, soonest + std::max(pace_ * kStepSizeStage, soonest / 5));
 }
 
-bool Schedule::may_settle() const { return automatic_ && next_meeting_ >= kEarliestSettling; }
+bool Schedule::may_settle() const { return automatic_ && next_meeting_ >= pace_ * kEarliestSettling; }
 
 void Schedule::settle() {
   end_ = length();
@@ -44,6 +43,13 @@ void Schedule::end_meeting() {
   ++meetings_held_;
   closed_ = next_meeting_ == end_;
   next_meeting_ = after(next_meeting_);
+}
+
+void Schedule::persist(Archive& archive) {
+  archive(end_, last_fit_, next_meeting_, meetings_held_, closed_);
+  require_saved(last_fit_ <= end_ && next_meeting_ <= end_ && (closed_ || next_meeting_ > 0) && end_ >= 0 &&
+                    end_ <= 1'000'000'000'000 && meetings_held_ >= 0,
+                "the warm-up's schedule is impossible");
 }
 
 }  // namespace mcs

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "base/archive.hpp"
+
 namespace mcs {
 
 // Meetings come at iterations 4, 8, 12, 18, 27, 40, 60, 90, 135, ..., each half as far again. After the last
@@ -11,7 +13,8 @@ namespace mcs {
 class Schedule {
  public:
   // Without a length, warm-up goes on until `settle` is called, for 1,000 iterations at most.
-  explicit Schedule(std::optional<int64_t> length);
+  // All these numbers are multiplied by `pace`.
+  Schedule(std::optional<int64_t> length, int64_t pace);
 
   // An estimate, until the last fit is made. It is never less than the next meeting.
   int64_t length() const;
@@ -25,10 +28,12 @@ class Schedule {
   // Makes the present meeting the last that fits.
   void settle();
   void end_meeting();
+  void persist(Archive& archive);
 
  private:
   int64_t after(int64_t meeting) const;
 
+  int64_t pace_;
   bool automatic_;
   int64_t end_;
   int64_t last_fit_;

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "base/archive.hpp"
+
 namespace mcs {
 
 class StepSizeTuner {
@@ -21,7 +23,8 @@ class StepSizeTuner {
     return std::exp(log_step);
   }
 
-  double mean_log_step() const { return mean_log_step_; }
+  double mean_log_step(double untuned) const { return updates_ > 0 ? mean_log_step_ : std::log(untuned); }
+  void persist(Archive& archive) { archive(updates_, mean_log_step_); }
 
  private:
   int64_t updates_ = 0;

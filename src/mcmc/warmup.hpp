@@ -1,11 +1,11 @@
 // Tunes the strides of a set of chains, which share what they learn at fixed iterations.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "mcmc/chain.hpp"
 #include "mcmc/schedule.hpp"
 #include "mcmc/step_size.hpp"
 #include "mcmc/window.hpp"
@@ -16,16 +16,26 @@ namespace mcs {
 // started at random and is trapped where there is no mass to speak of.
 class Warmup {
  public:
+  enum class Fit { none, single, mixture };
   struct Plan {
+    size_t dim;
     std::optional<int64_t> length;
     double target_acceptance;
     MetricChoice metric_choice;
-    bool tunes_step_size;
-    bool tunes_metric;
-    bool may_restart;
+    bool tunes_step_size = true;
+    bool tunes_metric = true;
+    bool may_restart = false;
+    // The rest is for a kernel without a gradient.
+    double natural_step = 0;  // in a good metric
+    int64_t pace = 1;         // its moves that do about as much as one with a gradient
+    Fit fit = Fit::none;
+
+    bool has_gradient() const { return natural_step == 0; }
+    bool walks_densely() const;
   };
 
-  Warmup(const Plan& plan, size_t chains) : plan_(plan), schedule_(plan.length), learners_(chains) {}
+  // Each chain has `stride` until it begins; a null metric is the identity.
+  Warmup(const Plan& plan, size_t chains, Stride stride);
 
   const Plan& plan() const { return plan_; }
   const Schedule& schedule() const { return schedule_; }
@@ -38,37 +48,52 @@ class Warmup {
   const std::vector<double>& scales(size_t chain) const { return learners_[chain].scales; }
   // Once closed: whether the tuned moves tend to land opposite their start in every coordinate.
   bool antithetic() const { return antithetic_; }
+  // Once closed, without a gradient: the moves for each effective draw of the slowest coordinate.
+  double moves_per_draw() const { return moves_per_draw_; }
 
   void begin(size_t chain, Stride stride, std::vector<double> scales);
-  // After each warm-up move, which reached `point` with `step_size`.
-  void observe(const Chain& chain, const Point& point, double step_size, const Transition& transition);
-  void meet(std::span<Chain> chains);
+  // After each warm-up move, which reached `point` with `step_size`. `iteration` counts the moves, this one
+  // included.
+  void observe(size_t chain, int64_t iteration, const Point& point, double step_size,
+               const Transition& transition);
+  // `relocate` puts a trapped chain at a point.
+  void meet(const std::function<void(size_t chain, const Point& point)>& relocate = {});
+
+  void persist(Archive& archive);
 
  private:
   struct alignas(128) Learner {
     Stride stride;
-    std::vector<double> scales;  // the latest diagonal estimate
-    StepSizeTuner tuner;
-    Window window;
-    int64_t steps = 0;  // since the last meeting
+    std::vector<double> scales{};  // the latest diagonal estimate
+    StepSizeTuner tuner{};
+    Window window{};
+    // Since the last meeting.
+    int64_t steps = 0;
+    double independent_moves = 0;
+    double independent_acceptance = 0;
+
     int64_t restarts = 0;
     bool needs_search = false;
     bool needs_climb = false;
-    bool in_step = true;  // with the best chain, at the last meeting
+    size_t group = 0;  // at the last meeting
   };
+  using Group = std::vector<size_t>;
 
   void close();
-  std::vector<std::vector<size_t>> form_groups();
-  std::vector<const Window*> windows_of(std::span<const size_t> group) const;
-  void fit(std::span<const size_t> group);
-  void share_step_size(std::span<const size_t> group);
-  bool restart_if_trapped(Chain& chain, size_t leader);
-  bool has_settled(double steps_per_move) const;
+  void form_groups();
+  std::vector<Group> groups() const;
+  std::vector<const Window*> windows_of(const Group& group) const;
+  void fit_with_gradients(const Group& group);
+  void fit_without_gradients(const Group& group);
+  void share_tuning(const Group& group);
+  bool is_trapped(size_t chain, size_t leader) const;
+  bool has_settled(const Group& all, double steps_per_move) const;
 
   Plan plan_;
   Schedule schedule_;
   std::vector<Learner> learners_;
   bool antithetic_ = false;
+  double moves_per_draw_ = 1;
   int64_t last_meeting_ = 0;
   double last_steps_per_move_ = 0;
 };

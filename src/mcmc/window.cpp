@@ -26,11 +26,22 @@ struct Moments {
 }  // namespace
 
 void Window::add(int64_t iteration, const Point& point) {
-  constexpr int64_t kMostUnthinned = 2048;
-  const auto spacing =
-      static_cast<int64_t>(std::bit_floor(static_cast<uint64_t>(2 * iteration / kMostUnthinned) | 1));
+  const auto spacing = static_cast<int64_t>(std::bit_floor(static_cast<uint64_t>(iteration / most_) | 1));
   if (iteration % spacing == 0) entries_.push_back({iteration, point});
   while (!entries_.empty() && entries_.front().iteration <= iteration / 2) entries_.pop_front();
+}
+
+size_t Window::count_after(int64_t iteration) const {
+  return std::ranges::count_if(entries_, [=](const Entry& entry) { return entry.iteration > iteration; });
+}
+
+void Window::persist(Archive& archive, size_t dim, bool has_gradient) {
+  const size_t count = archive.count(entries_.size());
+  if (archive.loading()) entries_.resize(count);
+  for (Entry& entry : entries_) {
+    archive(entry.iteration, entry.point);
+    entry.point.check_loaded(dim, has_gradient);
+  }
 }
 
 double Window::level(size_t begin) const {
@@ -65,7 +76,8 @@ Deviations deviations(std::span<const Window* const> windows) {
     }
     return rows;
   };
-  return {centred(&Point::position), centred(&Point::gradient)};
+  return {centred(&Point::position),
+          (*windows[0])[0].gradient.empty() ? Matrix() : centred(&Point::gradient)};
 }
 
 double disagreement(std::span<const Window* const> windows) {

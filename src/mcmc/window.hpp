@@ -1,6 +1,7 @@
 // The recent warm-up draws of a chain, and what can be told from those of several chains.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <span>
@@ -14,16 +15,22 @@ namespace mcs {
 // Holds the later half of the iterations so far, thinned where they would be more than a fit can use.
 class Window {
  public:
+  // It keeps 512 to 1,024 draws, or more if `wanted` says so.
+  explicit Window(size_t wanted = 0) : most_(static_cast<int64_t>(std::max<size_t>(1024, wanted))) {}
+
   // `iteration` counts the moves made, this one included.
   void add(int64_t iteration, const Point& point);
   void clear() { entries_ = {}; }
 
   size_t size() const { return entries_.size(); }
+  size_t count_after(int64_t iteration) const;
   const Point& operator[](size_t index) const { return entries_[index].point; }
 
   // Of the log density over its entries from `begin`.
   double level(size_t begin = 0) const;
   double level_sd() const;
+
+  void persist(Archive& archive, size_t dim, bool has_gradient);
 
  private:
   struct Entry {
@@ -31,6 +38,7 @@ class Window {
     Point point;
   };
   std::deque<Entry> entries_;
+  int64_t most_;
 };
 
 // These take windows of one size.

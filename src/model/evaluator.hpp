@@ -5,10 +5,14 @@
 #include <span>
 #include <vector>
 
+#include "base/archive.hpp"
 #include "base/progress.hpp"
 #include "model/target.hpp"
 
 namespace mcs {
+
+// Thrown in place of an evaluation that would exceed the limit.
+struct Exhausted {};
 
 // For one thread at a time. The results are the callbacks' own, NaN included.
 class Evaluator {
@@ -30,12 +34,17 @@ class Evaluator {
   const Target& target() const { return *target_; }
   int64_t evaluations() const { return evaluations_; }
 
- private:
+  void limit_to(int64_t evaluations) { limit_ = evaluations; }
+  // Accounts for evaluations that are about to be made, here or elsewhere.
   void count(int64_t points) {
     if (monitor_ != nullptr && monitor_->should_stop()) throw Interrupted();
+    if (points > limit_ - evaluations_) throw Exhausted();
     evaluations_ += points;
   }
+  void persist(Archive& archive) { archive(evaluations_); }
 
+ private:
+  int64_t limit_ = INT64_MAX;
   const Target* target_;
   Monitor* monitor_ = nullptr;
   std::vector<double> unused_gradient_;

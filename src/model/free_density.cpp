@@ -10,9 +10,9 @@
 
 namespace mcs {
 
-FreeDensity::FreeDensity(const Target& target)
+FreeDensity::FreeDensity(const Target& target, bool own_scale)
     : evaluator_(target),
-      transform_(target),
+      transform_(target, own_scale),
       x_(target.dim()),
       x_gradient_(target.dim()),
       nan_point_(target.dim()) {}
@@ -51,6 +51,19 @@ double FreeDensity::value_and_gradient(std::span<const double> u, std::span<doub
   if (log_density == -kInfinity) return log_density;
   if (!identity) transform_.pull_back(x_, x_gradient_, gradient);
   return log_density < kInfinity && all_finite(gradient) ? log_density + log_jacobian : reject_nan(x);
+}
+
+void FreeDensity::submit(std::span<const double> u, std::vector<double>& points) {
+  log_jacobian_ = all_finite(u) ? transform_.constrain(u, x_) : -kInfinity;
+  if (!std::isfinite(log_jacobian_)) return;
+  evaluator_.count(1);
+  points.insert(points.end(), x_.begin(), x_.end());
+}
+
+double FreeDensity::collect(const double*& values) {
+  if (!std::isfinite(log_jacobian_)) return -kInfinity;
+  const double log_density = *values++;
+  return log_density < kInfinity ? log_density + log_jacobian_ : reject_nan(x_);
 }
 
 void FreeDensity::values(std::span<const double> u, std::span<double> out) {

@@ -13,6 +13,8 @@ namespace mcs {
 struct GradientFault {
   size_t worst;  // the parameter whose component is furthest off
   std::string text;
+
+  void persist(Archive& archive) { archive(worst, text); }
 };
 
 // Checks every component at x or, if x is empty, at three fixed points. Throws if it has no point to check.

@@ -33,6 +33,8 @@ std::vector<double> random_start(FreeDensity& density, Stream& stream, double ra
                                  std::span<double> gradient) {
   constexpr int kPlainTries = 100;
   constexpr int kTries = 300;
+  Transform transform(density.target());
+  std::vector<double> free_point(transform.free_dim());
   std::vector<double> u(density.dim());
   std::vector<double> first;
   for (int attempt = 0; attempt < kTries; ++attempt) {
@@ -40,7 +42,12 @@ std::vector<double> random_start(FreeDensity& density, Stream& stream, double ra
     // positive.
     const double power = std::max(0.0, 4.0 * (attempt - kPlainTries) / (kTries - kPlainTries));
     const double reach = std::min(1e300, radius * std::pow(10.0, attempt % 2 == 0 ? -power : power));
-    fill_uniform(stream, power > 0 && attempt % 4 >= 2 ? 0 : -reach, reach, u);
+    fill_uniform(stream, power > 0 && attempt % 4 >= 2 ? 0 : -reach, reach, free_point);
+    if (density.transform().own_scale()) {
+      transform.constrain(free_point, u);
+    } else {
+      u = free_point;
+    }
     if (usable(density, u, gradient)) return u;
     if (attempt == 0) first = u;
   }

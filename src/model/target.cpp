@@ -40,8 +40,8 @@ void Target::add_block(Block::Kind kind, int64_t first, int64_t count) {
   blocks_.insert(next, block);
 }
 
-void Target::check_complete() const {
-  if (!density && !gradient && !batch_density) {
+void Target::check_complete(bool needs_density) const {
+  if (needs_density && !density && !gradient && !batch_density) {
     fail(Fault::argument, "the target has no log density; set a density, gradient or batch callback");
   }
   for (const Block& block : blocks_) {
@@ -55,6 +55,13 @@ void Target::check_complete() const {
       }
     }
   }
+}
+
+bool Target::admits(std::span<const double> x) const {
+  for (size_t j = 0; j < x.size(); ++j) {
+    if (!(x[j] > lower(j) && x[j] < upper(j))) return false;
+  }
+  return blocks().empty() || find_violation(x).empty();
 }
 
 std::string Target::find_violation(std::span<const double> x) const {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -31,6 +32,8 @@ struct Block {
   size_t end() const { return first + count; }
 };
 
+struct ModelSet;
+
 class Target {
  public:
   explicit Target(size_t dim);
@@ -40,6 +43,9 @@ class Target {
   std::function<double(const double* x, double* gradient)> gradient;
   std::function<void(size_t n, const double* x, double* log_densities)> batch_density;
   std::function<void(Stream& stream, const double* x, std::span<double> values)> derived;
+
+  // The models and jumps of a target for reversible jump; null for any other.
+  std::shared_ptr<const ModelSet> models;
 
   Names names;
   Names derived_names{"derived", 0};
@@ -54,7 +60,8 @@ class Target {
   const std::vector<Block>& blocks() const { return blocks_; }  // in order
 
   // Refuses a target that has no density, or whose bounds and blocks contradict each other.
-  void check_complete() const;
+  void check_complete(bool needs_density = true) const;
+  bool admits(std::span<const double> x) const;
   // Which constraint x breaks, in words; empty if none.
   std::string find_violation(std::span<const double> x) const;
   // As in "tau (index 9)".

@@ -37,7 +37,12 @@ double from_interval(double x, double lower, double upper) {
 
 }  // namespace
 
-Transform::Transform(const Target& target) : slopes_(target.dim()) {
+Transform::Transform(const Target& target, bool own_scale) : slopes_(target.dim()) {
+  if (own_scale) {
+    runs_ = {{Run::Kind::unbounded, 0, 0, free_dim_ = target.dim(), -kInfinity, kInfinity}};
+    guard_ = &target;
+    return;
+  }
   auto block = target.blocks().begin();
   for (size_t i = 0; i < target.dim();) {
     Run run{Run::Kind::ordered, i, free_dim_, 1, target.lower(i), target.upper(i)};
@@ -124,7 +129,7 @@ double Transform::constrain(std::span<const double> u, std::span<double> x) {
       }
     }
   }
-  return log_jacobian;
+  return guard_ == nullptr || guard_->admits(x) ? log_jacobian : -kInfinity;
 }
 
 void Transform::pull_back(std::span<const double> x, std::span<const double> gradient,

@@ -15,10 +15,14 @@ namespace mcs {
 // It remembers its last point for the chain rule, so each chain has its own.
 class Transform {
  public:
-  explicit Transform(const Target& target);
+  // With `own_scale` it is the identity, which gives minus infinity for a point outside the constraints.
+  explicit Transform(const Target& target, bool own_scale = false);
 
   size_t free_dim() const { return free_dim_; }
-  bool is_identity() const { return runs_.size() == 1 && runs_[0].kind == Run::Kind::unbounded; }
+  bool own_scale() const { return guard_ != nullptr; }
+  bool is_identity() const {
+    return guard_ == nullptr && runs_.size() == 1 && runs_[0].kind == Run::Kind::unbounded;
+  }
 
   // Returns ln |dx/du|. Where x would round to a bound, it is the nearest double inside. It can overflow.
   double constrain(std::span<const double> u, std::span<double> x);
@@ -53,6 +57,7 @@ class Transform {
   std::vector<Run> runs_;
   std::vector<Slopes> slopes_;
   size_t free_dim_ = 0;
+  const Target* guard_ = nullptr;  // whose constraints are checked, on its own scale
 };
 
 }  // namespace mcs

@@ -68,8 +68,15 @@ std::span<const double> require_trace(const RunRecord& record, std::string_view 
 Fact require_fact(const RunRecord& record, size_t chains, std::string_view key) {
   if (auto fact = find_fact(record, chains, key)) return *std::move(fact);
   refuse_key(record, key,
-             {"evaluations", "warmup_evaluations", "nan_evaluations", "warmup", "acceptance", "divergences",
-              "depth_limit_hits", "ebfmi"});
+             {"ess", "pareto_k", "thin", "restarts", "evaluations", "warmup_evaluations", "nan_evaluations",
+              "warmup", "acceptance", "divergences", "depth_limit_hits", "ebfmi"});
+}
+
+const Estimate& require_estimate(const RunRecord& record, std::string_view key) {
+  for (const auto& [name, estimate] : record.estimates) {
+    if (name == key) return estimate;
+  }
+  refuse_key(record, key, {"log_evidence", "model_probabilities"});
 }
 
 std::span<const double> require_tuning(const RunRecord& record, size_t chain, std::string_view key) {

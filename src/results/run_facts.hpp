@@ -19,6 +19,7 @@ double value_of(const Fact& fact, std::optional<size_t> chain = std::nullopt);
 // These refuse a key that no sampler has as a wrong argument, and one that this run lacks as unsupported.
 std::span<const double> require_trace(const RunRecord& record, std::string_view key);
 Fact require_fact(const RunRecord& record, size_t chains, std::string_view key);
+const Estimate& require_estimate(const RunRecord& record, std::string_view key);
 std::span<const double> require_tuning(const RunRecord& record, size_t chain, std::string_view key);
 
 }  // namespace mcs

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/names.hpp"
+#include "results/estimate.hpp"
 #include "results/warning.hpp"
 
 namespace mcs {
@@ -47,9 +48,14 @@ struct RunRecord {
   std::string details;  // for people, such as "dense metric"
   std::string advice;   // the likely cause, should the chains turn out to have mixed slowly
   int64_t thin = 1;
+  bool free_scale = true;     // whether the trace "log_density" is the target's, over its free coordinates
   std::vector<Trace> traces;  // "log_density" first
   std::vector<Fact> facts;
-  std::vector<Tuning> tuning;     // one for each chain
+  std::vector<Tuning> tuning;                                    // one for each chain
+  std::vector<std::pair<std::string_view, Estimate>> estimates;  // the keys are literals
+  // From reversible jump: each model's parameters. The draws' first parameter is then the model, and only it
+  // is checked.
+  std::vector<Names> models;
   std::vector<Warning> warnings;  // those that only the sampler can see
 };
 

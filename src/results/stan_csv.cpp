@@ -23,21 +23,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kTraceCol
     {"energy", "energy__"},
 }};
 
-// The shortest text that reads back exactly, with whole numbers in full for readers that parse counts as
-// integers.
-void append_number(std::string& line, double value) {
-  if (std::isnan(value)) {
-    line += "NaN";
-    return;
-  }
-  std::array<char, 32> buffer{};
-  char* const begin = buffer.data();
-  const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
-  const auto end = whole ? std::to_chars(begin, begin + buffer.size(), value, std::chars_format::fixed)
-                         : std::to_chars(begin, begin + buffer.size(), value);
-  line.append(begin, end.ptr);
-}
-
 // theta[1] becomes theta.1, and both a[1,2] and a[1][2] become a.1.2.
 std::string with_dotted_indices(std::string name) {
   std::string indices;
@@ -49,18 +34,6 @@ std::string with_dotted_indices(std::string name) {
   }
   std::ranges::replace(indices, ',', '.');
   return name + indices;
-}
-
-// A spreadsheet would run a cell that starts like a formula, and Stan's readers would drop a line that starts
-// with #, so an apostrophe goes first. Quoting is that of RFC 4180.
-std::string column_name(const std::string& name) {
-  std::string text = printable(with_dotted_indices(name));
-  const size_t start = text.find_first_not_of(' ');
-  if (start != std::string::npos && text.find_first_of("=+-@#") == start) text.insert(0, 1, '\'');
-  if (text.find_first_of(",\"'#;") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
 }
 
 std::span<const double> tuned(const RunRecord& record, size_t chain, std::string_view key) {
@@ -121,6 +94,33 @@ void write_adaptation(FileWriter& file, const Draws& draws, size_t chain) {
 }
 
 }  // namespace
+
+// The shortest text that reads back exactly, with whole numbers in full for readers that parse counts as
+// integers.
+void append_number(std::string& line, double value) {
+  if (std::isnan(value)) {
+    line += "NaN";
+    return;
+  }
+  std::array<char, 32> buffer{};
+  char* const begin = buffer.data();
+  const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
+  const auto end = whole ? std::to_chars(begin, begin + buffer.size(), value, std::chars_format::fixed)
+                         : std::to_chars(begin, begin + buffer.size(), value);
+  line.append(begin, end.ptr);
+}
+
+// A spreadsheet would run a cell that starts like a formula, and Stan's readers would drop a line that starts
+// with #, so an apostrophe goes first. Quoting is that of RFC 4180.
+std::string column_name(const std::string& name) {
+  std::string text = printable(with_dotted_indices(name));
+  const size_t start = text.find_first_not_of(' ');
+  if (start != std::string::npos && text.find_first_of("=+-@#") == start) text.insert(0, 1, '\'');
+  if (text.find_first_of(",\"'#;") == std::string::npos) return text;
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
 
 void write_stan_csv(const Draws& draws, std::optional<size_t> chain, std::string_view path) {
   std::vector<const Trace*> traces;

@@ -1,4 +1,4 @@
-#include "mcmc/nuts_method.hpp"
+#include "mcmc/hamiltonian_method.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,10 +9,10 @@
 
 #include "base/checks.hpp"
 #include "mcmc/climb.hpp"
+#include "mcmc/hmc.hpp"
 #include "mcmc/improper.hpp"
-#include "mcmc/metric_options.hpp"
 #include "mcmc/nuts.hpp"
-#include "mcmc/warmup.hpp"
+#include "mcmc/tuned_method.hpp"
 #include "model/gradient_check.hpp"
 #include "random/basic_variates.hpp"
 
@@ -46,36 +46,34 @@ int quarter_period_depth(double step_size) {
   return static_cast<int>(std::clamp(std::round(std::log2(std::numbers::pi / step_size)), 1.0, 30.0));
 }
 
-class NutsMethod final : public Method {
+class HamiltonianMethod final : public TunedMethod {
  public:
-  NutsMethod(const Settings& settings, size_t dim)
-      : limits_{static_cast<int>(settings.integer("max_depth")),
+  // Without a path length it is NUTS.
+  HamiltonianMethod(const Settings& settings, size_t dim, std::optional<double> path_length)
+      : TunedMethod(KernelKind::nuts, settings, dim),
+        limits_{static_cast<int>(settings.integer("max_depth")),
                 static_cast<int>(settings.integer("max_halvings")),
                 settings.integer("jitter") != 0 ? 0.1 : 0},
-        given_{settings.has("step_size") ? settings.real("step_size") : 1, given_metric(settings, dim)},
-        warmup_({settings.has("warmup") ? std::optional(settings.integer("warmup")) : std::nullopt,
-                 settings.real("target_acceptance"), metric_choice(settings), !settings.has("step_size"),
-                 given_.metric == nullptr, !settings.has("init")},
-                settings.count("chains")),
-        climbs_(warmup() > 0 || !settings.has("init")),
-        movers_(settings.count("chains"), Mover{Nuts(dim, limits_)}) {
-    // What is reported of a chain that has not begun.
-    const std::vector<double> ones(dim, 1.0);
-    const Stride untuned{given_.step_size,
-                         given_.metric ? given_.metric : std::make_shared<const Metric>(ones)};
-    for (size_t c = 0; c < movers_.size(); ++c) warmup_.begin(c, untuned, {});
+        shortens_(!path_length && warmup_.plan().tunes_step_size),
+        movers_(chains_) {
+    for (Mover& mover : movers_) {
+      if (path_length) {
+        mover.kernel = std::make_unique<Hmc>(dim, limits_, *path_length);
+      } else {
+        mover.kernel = std::make_unique<Nuts>(dim, limits_);
+      }
+    }
   }
 
   void begin(Chain& chain) override {
-    if (chain.index == 0 && chain.density.evaluator().target().gradient) {
+    if (chain.index == 0 && chain.density.target().gradient) {
       gradient_fault_ =
           spot_check_gradient(chain.density, chain.point.position, chain.point.gradient, chain.stream);
     }
     std::vector<double> scales = scales_from_gradient(chain.point);
     Point point = chain.point;
     if (climbs_) scales = climb(chain.density, point, std::move(scales));
-    // A step size that is given, where no metric is given or tuned, is in the coordinates' own units.
-    if (warmup() == 0 && !warmup_.plan().tunes_step_size) std::ranges::fill(scales, 1.0);
+    if (keeps_unit_metric()) std::ranges::fill(scales, 1.0);
     Stride stride = given_;
     if (!stride.metric) stride.metric = std::make_shared<const Metric>(scales);
     if (warmup_.plan().tunes_step_size) stride.step_size = searched_step_size(chain, point, stride);
@@ -85,14 +83,14 @@ class NutsMethod final : public Method {
 
   Transition move(Chain& chain) override {
     Mover& mover = movers_[chain.index];
-    if (!warmup_.schedule().closed()) return tuning_move(chain, mover.nuts);
+    if (!warmup_.schedule().closed()) return tuning_move(chain, *mover.kernel);
     const Stride& stride = warmup_.stride(chain.index);
-    Nuts::Limits limits = limits_;
-    if (warmup_.antithetic() && warmup_.plan().tunes_step_size && draw_uniform(chain.stream) < kShortShare) {
+    HamiltonianKernel::Limits limits = limits_;
+    if (shortens_ && warmup_.antithetic() && draw_uniform(chain.stream) < kShortShare) {
       limits.depth = std::min(limits.depth, quarter_period_depth(stride.step_size));
     }
-    mover.nuts.set_limits(limits);
-    const Transition transition = mover.nuts.move(chain.density, stride, chain.stream, chain.point);
+    mover.kernel->set_limits(limits);
+    const Transition transition = mover.kernel->move(chain.density, stride, chain.stream, chain.point);
     ++mover.moves;
     mover.blocked += transition.blocked ? 1 : 0;
     mover.divergences += transition.divergent ? 1 : 0;
@@ -100,22 +98,14 @@ class NutsMethod final : public Method {
     return transition;
   }
 
-  std::optional<int64_t> next_meeting() const override {
-    return warmup_.schedule().closed() ? std::nullopt : std::optional(warmup_.schedule().next_meeting());
-  }
-  void meet(std::span<Chain> chains) override { warmup_.meet(chains); }
-  int64_t warmup() const override { return warmup_.schedule().length(); }
   std::span<const Recorded> recorded() const override { return kRecorded; }
 
   void report(RunRecord& record) const override {
-    record.method = "nuts";
-    record.details = warmup_.stride(0).metric->description();
-    for (size_t c = 0; c < movers_.size(); ++c) record.tuning.push_back(as_options(warmup_.stride(c)));
+    TunedMethod::report(record);
     const auto add_count = [&](const char* key, auto of_chain) {
       record.facts.push_back(fact_of_chains(key, Fact::Combine::sum, movers_.size(), of_chain));
       return std::llround(std::reduce(record.facts.back().values.begin(), record.facts.back().values.end()));
     };
-    add_count("restarts", [&](size_t c) { return warmup_.restarts(c); });
     const int64_t divergences = add_count("divergences", [&](size_t c) { return movers_[c].divergences; });
     const int64_t hits = add_count("depth_limit_hits", [&](size_t c) { return movers_[c].depth_limit_hits; });
     int64_t moves = 0;
@@ -132,9 +122,14 @@ class NutsMethod final : public Method {
     warn(moves, divergences, hits, record.warnings);
   }
 
+  void persist(Archive& archive) override {
+    archive(warmup_, gradient_fault_);
+    for (Mover& m : movers_) archive(m.moves, m.blocked, m.divergences, m.depth_limit_hits);
+  }
+
  private:
   struct alignas(128) Mover {
-    Nuts nuts;
+    std::unique_ptr<HamiltonianKernel> kernel;
     // After warm-up.
     int64_t moves = 0;
     int64_t blocked = 0;
@@ -143,14 +138,14 @@ class NutsMethod final : public Method {
   };
 
   // While the metric and the step size are poor, long trajectories and split steps would be wasted.
-  Transition tuning_move(Chain& chain, Nuts& nuts) {
-    Nuts::Limits limits = limits_;
+  Transition tuning_move(Chain& chain, HamiltonianKernel& kernel) {
+    HamiltonianKernel::Limits limits = limits_;
     const int meetings = warmup_.schedule().meetings_held();
     if (warmup_.schedule().fitting()) {
       limits.depth = std::min(limits.depth, 4 + 2 * meetings / 3);
       limits.halvings = std::min(limits.halvings, std::max(0, meetings - 3));
     }
-    nuts.set_limits(limits);
+    kernel.set_limits(limits);
     Stride stride = warmup_.stride(chain.index);
     Point point = chain.point;  // a copy, in case a callback throws
     if (warmup_.needs_climb(chain.index)) climb(chain.density, point, warmup_.scales(chain.index));
@@ -158,8 +153,8 @@ class NutsMethod final : public Method {
       const double found = searched_step_size(chain, point, stride);
       if (found > 2 * stride.step_size || found < stride.step_size / 2) stride.step_size = found;
     }
-    const Transition transition = nuts.move(chain.density, stride, chain.stream, point);
-    warmup_.observe(chain, point, stride.step_size, transition);
+    const Transition transition = kernel.move(chain.density, stride, chain.stream, point);
+    warmup_.observe(chain.index, chain.iteration + 1, point, stride.step_size, transition);
     chain.point = std::move(point);
     return transition;
   }
@@ -190,43 +185,40 @@ class NutsMethod final : public Method {
     }
   }
 
-  Nuts::Limits limits_;
-  Stride given_;
-  Warmup warmup_;
-  bool climbs_;
+  HamiltonianKernel::Limits limits_;
+  bool shortens_;
   std::vector<Mover> movers_;
   std::optional<GradientFault> gradient_fault_;
 };
 
 }  // namespace
 
-const OptionTable& nuts_options() {
+const OptionTable& hamiltonian_options() {
   static const OptionTable table{
       "sample.nuts",
-      {real_option("target_acceptance", 0.8, 0, 1,
-                   "The mean acceptance that the step size is tuned to. Higher means smaller steps."),
-       real_option("step_size", kAutomatic, 0, kNoLimit, "A step size to keep instead of tuning one."),
-       int_option("jitter", 1, 0, 1, "1 varies the step size by up to 10% from one iteration to the next."),
-       int_option("max_depth", 10, 1, 30, "A trajectory doubles at most this many times."),
-       int_option(
-           "max_halvings", 8, 0, 20,
-           "A step with a large energy error is halved at most this many times. 0 gives classic NUTS."),
-       choice_option("metric", {"auto", "diagonal", "low_rank", "dense", "identity"},
-                     "The kind of metric to tune."),
-       int_option("max_rank", 64, 1, kNoLimit, "The most directions that a low-rank metric corrects."),
-       reals_option("inverse_metric", -kNoLimit, kNoLimit,
-                    "A metric to keep instead of tuning one: the variances of the free coordinates, or their "
-                    "covariance matrix."),
-       reals_option("metric_eigenvalues", 0, kNoLimit,
-                    "With a diagonal \"inverse_metric\": the variances along \"metric_eigenvectors\" once "
-                    "the coordinates are scaled by it."),
-       reals_option("metric_eigenvectors", -kNoLimit, kNoLimit,
-                    "One orthonormal vector for each eigenvalue, one after another.")}};
+      {int_option("jitter", 1, 0, 1, "1 varies the step size by up to 10% from one iteration to the next."),
+       int_option("max_depth", 10, 1, 30, "A trajectory has at most 2^max_depth steps."),
+       int_option("max_halvings", 8, 0, 20,
+                  "A step with a large energy error is halved at most this many times. 0 gives the classic "
+                  "leapfrog.")}};
   return table;
 }
 
-std::unique_ptr<Method> make_nuts_method(const Settings& settings, size_t free_dim) {
-  return std::make_unique<NutsMethod>(settings, free_dim);
+const OptionTable& hmc_options() {
+  static const OptionTable table{
+      "sample.hmc",
+      {real_option(
+          "path_length", 1.5, 0, kNoLimit,
+          "Step size times steps, in sds if the metric is good. The table sample.nuts applies too.")}};
+  return table;
+}
+
+std::unique_ptr<Method> make_nuts_method(const Settings& settings, const FreeDensity& density) {
+  return std::make_unique<HamiltonianMethod>(settings, density.dim(), std::nullopt);
+}
+
+std::unique_ptr<Method> make_hmc_method(const Settings& settings, const FreeDensity& density) {
+  return std::make_unique<HamiltonianMethod>(settings, density.dim(), settings.real("path_length"));
 }
 
 }  // namespace mcs
