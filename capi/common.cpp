@@ -50,6 +50,8 @@ static_assert(static_cast<int>(WarningCode::heavy_tail) == MCS_WARNING_HEAVY_TAI
 static_assert(static_cast<int>(WarningCode::tolerance) == MCS_WARNING_TOLERANCE);
 static_assert(static_cast<int>(WarningCode::few_points) == MCS_WARNING_FEW_POINTS);
 static_assert(static_cast<int>(WarningCode::not_converged) == MCS_WARNING_NOT_CONVERGED);
+static_assert(static_cast<int>(WarningCode::reducible) == MCS_WARNING_REDUCIBLE);
+static_assert(static_cast<int>(WarningCode::periodic) == MCS_WARNING_PERIODIC);
 
 mcs_status report(Fault fault, const char* function, const char* message, const char* detail = "") {
   std::snprintf(last_error.data(), last_error.size(), "%s: %s%s", function, message, detail);

@@ -21,6 +21,8 @@ std::string_view kind_name(Kind kind) {
       return "an mcs_estimate";
     case Kind::accumulator:
       return "an mcs_accumulator";
+    case Kind::markov:
+      return "an mcs_markov";
     case Kind::destroyed:
       break;
   }

@@ -22,6 +22,7 @@ enum class Kind : uint64_t {
   dist,
   estimate,
   accumulator,
+  markov,
 };
 
 // The first base of every handle.

@@ -16,6 +16,7 @@
 #include "integrate/importance.hpp"
 #include "integrate/importance_proposal.hpp"
 #include "integrate/integrate.hpp"
+#include "mcmc/anneal.hpp"
 #include "mcmc/sampler.hpp"
 #include "options_handle.hpp"
 #include "results/budget.hpp"
@@ -43,6 +44,7 @@ std::vector<const OptionTable*> all_tables() {
                                             &resample_options(),
                                             &integrate_options(),
                                             &plain_options(),
+                                            &anneal_options(),
                                             &evidence_options()};
   tables.push_back(&sample_options());
   for (const MethodRow& method : methods()) {

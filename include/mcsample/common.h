@@ -68,6 +68,8 @@ typedef int32_t mcs_status;
 #define MCS_WARNING_FEW_POINTS 14   /* the estimate rests on very few of its points, or on none */
 #define MCS_WARNING_NOT_CONVERGED \
   15 /* an iteration did not converge, or two estimates that should agree do not */
+#define MCS_WARNING_REDUCIBLE 16 /* some states of a finite chain cannot reach some others */
+#define MCS_WARNING_PERIODIC 17  /* a finite chain returns only at multiples of a period */
 
 /* Why the calling thread's last failed call failed; "" if none has. The text is valid until that thread's
  * next failure. */

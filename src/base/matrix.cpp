@@ -21,6 +21,8 @@ void dsyevd_(const char*, const char*, const int*, double*, const int*, double*,
              const int*, int*, size_t, size_t);
 void dsbev_(const char*, const char*, const int*, const int*, double*, const int*, double*, double*,
             const int*, double*, int*, size_t, size_t);
+void dgeev_(const char*, const char*, const int*, double*, const int*, double*, double*, double*, const int*,
+            double*, const int*, double*, const int*, int*, size_t, size_t);
 void dgeqrf_(const int*, const int*, double*, const int*, double*, double*, const int*, int*);
 void dorgqr_(const int*, const int*, const int*, double*, const int*, const double*, double*, const int*,
              int*);
@@ -136,6 +138,23 @@ std::optional<Eigensystem> eigensystem(Matrix a) {
           &info, 1, 1);
   if (info != 0) return std::nullopt;
   return Eigensystem{std::move(values), std::move(a)};
+}
+
+std::optional<std::vector<double>> eigenvalue_sizes(Matrix a) {
+  if (!all_finite(a.values())) return std::nullopt;
+  const int n = blas_size(a.rows());
+  const int work_size = blas_size(64 * a.rows());
+  std::vector<double> sizes(a.rows());
+  std::vector<double> imaginary(a.rows());
+  std::vector<double> work(work_size);
+  double no_vectors = 0;
+  int info = 0;
+  dgeev_("N", "N", &n, a.data(), &n, sizes.data(), imaginary.data(), &no_vectors, &n, &no_vectors, &n,
+         work.data(), &work_size, &info, 1, 1);
+  if (info != 0) return std::nullopt;
+  for (size_t i = 0; i < sizes.size(); ++i) sizes[i] = std::hypot(sizes[i], imaginary[i]);
+  std::ranges::sort(sizes);
+  return sizes;
 }
 
 Matrix orthonormal_rows(Matrix a) {

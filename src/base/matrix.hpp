@@ -57,6 +57,9 @@ struct Eigensystem {
 // Of a symmetric matrix. None if it is not finite.
 std::optional<Eigensystem> eigensystem(Matrix a);
 
+// The absolute values of the eigenvalues of any square matrix, ascending. None if they cannot be found.
+std::optional<std::vector<double>> eigenvalue_sizes(Matrix a);
+
 // Orthonormal rows whose span holds those of A, which has no more rows than columns.
 Matrix orthonormal_rows(Matrix a);
 

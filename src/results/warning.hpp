@@ -26,6 +26,8 @@ enum class WarningCode {
   tolerance,
   few_points,
   not_converged,
+  reducible,
+  periodic,
 };
 
 struct Warning {
