@@ -21,7 +21,7 @@ void Outlet::deliver(std::span<ChainLog> logs) {
     if (bytes_written_ == 0) {
       lines = "lp__,chain__";
       for (const Names* names : {&target_.names, &target_.derived_names}) {
-        for (size_t i = 0; i < names->size(); ++i) lines += "," + column_name((*names)[i]);
+        for (size_t i = 0; i < names->size(); ++i) lines += concat(",", column_name((*names)[i]));
       }
       lines += '\n';
     }
