@@ -4,6 +4,7 @@ module mcsample_draws
   use mcsample_raw
   use mcsample_support
   use mcsample_handle
+  use mcsample_estimate
   use, intrinsic :: iso_fortran_env, only: output_unit
   implicit none
   private
@@ -12,7 +13,7 @@ module mcsample_draws
   type, extends(mcs_handle) :: mcs_draws
   contains
     procedure :: create, derived, set_name, name, quantile, autocorrelation, trace, info, tuning
-    procedure :: shape => get_shape, values => get_values, stat => statistic
+    procedure :: shape => get_shape, values => get_values, stat => statistic, estimate => get_estimate
     procedure :: warning_count, warning, summary, print => print_summary, write_csv
     generic :: assignment(=) => assign
     procedure, private :: assign
@@ -73,16 +74,6 @@ contains
     end if
     if (status == 0) status = c_mcs_draws_values(self%c_handle(), product(n), values)
     call check(status, stat, errmsg)
-  end subroutine
-
-  recursive subroutine derived(self, quantities, stat, errmsg)
-    class(mcs_draws), intent(in) :: self
-    type(mcs_draws), intent(inout) :: quantities
-    integer, intent(out), optional :: stat
-    character(*), intent(inout), optional :: errmsg
-    type(c_ptr) :: address
-    call check(c_mcs_draws_derived(self%c_handle(), address), stat, errmsg)
-    call own(quantities, address, c_mcs_draws_destroy)
   end subroutine
 
   recursive subroutine set_name(self, first, count, name, stat, errmsg)
@@ -296,4 +287,6 @@ contains
     if (.not. chosen("mcs_draws_write_csv", chain, index, stat, errmsg)) return
     call check_indexed(c_mcs_draws_write_csv(self%c_handle(), index, c_text(path)), stat, errmsg)
   end subroutine
+
+  include "draws_parts.f90"
 end module

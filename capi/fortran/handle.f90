@@ -18,11 +18,12 @@ module mcsample_handle
     class(*), pointer :: context => null()
   end type
 
-  ! What must last as long as a C handle: a closure, or a handle that has closures.
+  ! What must last as long as a C handle: a closure, or the list that another handle had when this one copied
+  ! its callbacks. An item leads only to older ones, so handles that use each other form no cycle.
   type :: kept
     class(closure), pointer :: callback => null()
-    type(shared), pointer :: parent => null()
-    type(kept), pointer :: next => null()
+    type(kept), pointer :: parent => null(), next => null()
+    integer :: references = 1
   end type
 
   type :: shared
@@ -110,7 +111,7 @@ contains
     type(c_ptr) :: address
     object => other%held%object
     address = other%held%address
-    if (associated(object)) call add_reference(object)
+    if (associated(object)) call count_up(object%references)
     call borrow(self, address)
     self%held%object => object
     self%held%home = location(self%held)
@@ -154,10 +155,13 @@ contains
   recursive subroutine keep_parent(self, parent)
     class(mcs_handle), intent(inout) :: self
     class(mcs_handle), intent(in) :: parent
+    type(kept), pointer :: list
     if (.not. (associated(self%held%object) .and. associated(parent%held%object))) return
-    call add_reference(parent%held%object)
+    list => parent%held%object%first
+    if (.not. associated(list)) return
+    call count_up(list%references)
     call add_kept(self%held%object)
-    self%held%object%first%parent => parent%held%object
+    self%held%object%first%parent => list
   end subroutine
 
   recursive integer(c_intptr_t) function location(held)
@@ -189,29 +193,42 @@ contains
     object%first => item
   end subroutine
 
-  recursive subroutine add_reference(object)
-    type(shared), pointer, intent(in) :: object
+  recursive subroutine count_up(references)
+    integer, intent(inout) :: references
     !$omp atomic
-    object%references = object%references + 1
+    references = references + 1
   end subroutine
+
+  ! Counts down.
+  recursive logical function was_last(references)
+    integer, intent(inout) :: references
+    integer :: left
+    !$omp atomic capture seq_cst
+    references = references - 1
+    left = references
+    !$omp end atomic
+    was_last = left == 0
+  end function
 
   recursive subroutine drop_reference(object)
     type(shared), pointer, intent(inout) :: object
-    type(kept), pointer :: item
-    integer :: left
-    !$omp atomic capture seq_cst
-    object%references = object%references - 1
-    left = object%references
-    !$omp end atomic
-    if (left > 0) return
+    if (.not. was_last(object%references)) return
     call object%destroy(object%address)
-    do while (associated(object%first))
-      item => object%first
-      object%first => item%next
+    call drop_list(object%first)
+    deallocate (object)
+  end subroutine
+
+  recursive subroutine drop_list(first)
+    type(kept), pointer, intent(in) :: first
+    type(kept), pointer :: item, rest
+    rest => first
+    do while (associated(rest))
+      if (.not. was_last(rest%references)) return
+      item => rest
+      rest => item%next
       if (associated(item%callback)) deallocate (item%callback)
-      if (associated(item%parent)) call drop_reference(item%parent)
+      call drop_list(item%parent)
       deallocate (item)
     end do
-    deallocate (object)
   end subroutine
 end module

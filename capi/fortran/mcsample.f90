@@ -7,18 +7,21 @@ include "support.f90"
 include "arrays.f90"
 include "handle.f90"
 include "common.f90"
-include "options.f90"
 include "stream.f90"
 include "callbacks.f90"
+include "moves.f90"
+include "options.f90"
 include "target.f90"
 include "dist.f90"
+include "estimate.f90"
 include "draws.f90"
 include "sampler.f90"
-include "estimate.f90"
 include "accumulator.f90"
 include "integrate.f90"
 include "importance.f90"
 include "evidence.f90"
+include "anneal.f90"
+include "markov.f90"
 ! The module that programs use.
 module mcsample
   use mcsample_constants
@@ -27,6 +30,7 @@ module mcsample
   use mcsample_stream
   use mcsample_callbacks, only: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn, &
       mcs_draw_fn, mcs_conditional_fn
+  use mcsample_moves, only: mcs_proposal_fn, mcs_block_fn, mcs_jump_fn, mcs_sink_fn
   use mcsample_target
   use mcsample_dist
   use mcsample_draws
@@ -36,5 +40,7 @@ module mcsample
   use mcsample_integrate
   use mcsample_importance
   use mcsample_evidence
+  use mcsample_anneal
+  use mcsample_markov
   implicit none
 end module

@@ -2,17 +2,19 @@
 module mcsample_options
   use mcsample_raw
   use mcsample_support
+  use mcsample_arrays
   use mcsample_handle
+  use mcsample_moves
   implicit none
   private
   public :: mcs_options, mcs_progress_fn, mcs_options_describe, options_handle
 
   type, extends(mcs_handle) :: mcs_options
   contains
-    procedure :: create, set_progress, remove_progress
-    generic :: set => set_int32, set_int64, set_real, set_text, set_reals, set_matrix
+    procedure :: create, set_progress, remove_progress, set_sink, set_proposal
+    generic :: set => set_int32, set_int64, set_real, set_text, set_reals, set_matrix, set_dist
     generic :: assignment(=) => assign
-    procedure, private :: set_int32, set_int64, set_real, set_text, set_reals, set_matrix, assign
+    procedure, private :: set_int32, set_int64, set_real, set_text, set_reals, set_matrix, set_dist, assign
   end type
 
   abstract interface
@@ -110,6 +112,17 @@ contains
         stat, errmsg)
   end subroutine
 
+  ! The type mcs_dist is built on this one, so it cannot be named here. C refuses any other kind of handle.
+  recursive subroutine set_dist(self, key, value, stat, errmsg)
+    class(mcs_options), intent(inout) :: self
+    character(*), intent(in) :: key
+    class(mcs_handle), intent(in) :: value
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call check(c_mcs_options_set_dist(self%c_handle(), c_text(key), value%c_handle()), stat, errmsg)
+    if (succeeded(stat)) call keep_parent(self, value)
+  end subroutine
+
   recursive subroutine set_progress(self, progress, context, stat, errmsg)
     class(mcs_options), intent(inout) :: self
     procedure(mcs_progress_fn) :: progress
@@ -162,4 +175,6 @@ contains
     call trim_at_length(text, length)
     call check(status, stat, errmsg)
   end function
+
+  include "options_moves.f90"
 end module

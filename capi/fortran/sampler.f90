@@ -1,5 +1,6 @@
 ! Markov chain Monte Carlo; see sampler.h.
 module mcsample_sampler
+  use mcsample_constants, only: MCS_ERROR_MEMORY
   use mcsample_raw
   use mcsample_support
   use mcsample_handle
@@ -13,7 +14,7 @@ module mcsample_sampler
 
   type, extends(mcs_handle) :: mcs_sampler
   contains
-    procedure :: create, advance, finished, draws => draws_so_far
+    procedure :: create, advance, finished, draws => draws_so_far, extend, save, load, to_bytes, from_bytes
     generic :: assignment(=) => assign
     procedure, private :: assign
   end type
@@ -43,6 +44,15 @@ contains
     type(c_ptr) :: address
     call check(c_mcs_sampler_create(target%c_handle(), stream%c_handle(), options_handle(options), address), &
         stat, errmsg)
+    call own_run(self, address, target, options)
+  end subroutine
+
+  ! Takes over what a C constructor gave, and keeps the closures that it runs.
+  recursive subroutine own_run(self, address, target, options)
+    class(mcs_sampler), intent(inout) :: self
+    type(c_ptr), intent(in) :: address
+    type(mcs_target), intent(in) :: target
+    type(mcs_options), intent(in), optional :: options
     if (.not. c_associated(address)) return
     call own(self, address, c_mcs_sampler_destroy)
     call keep_parent(self, target)
@@ -86,5 +96,67 @@ contains
     type(c_ptr) :: address
     call check(c_mcs_sampler_draws(self%c_handle(), address), stat, errmsg)
     call own(draws, address, c_mcs_draws_destroy)
+  end subroutine
+
+  recursive subroutine extend(self, draws, stat, errmsg)
+    class(mcs_sampler), intent(inout) :: self
+    integer, intent(in) :: draws
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call check(c_mcs_sampler_extend(self%c_handle(), int(draws, i8)), stat, errmsg)
+  end subroutine
+
+  recursive subroutine save(self, path, stat, errmsg)
+    class(mcs_sampler), intent(in) :: self
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call check(c_mcs_sampler_save(self%c_handle(), c_text(path)), stat, errmsg)
+  end subroutine
+
+  recursive subroutine load(self, target, path, options, stat, errmsg)
+    class(mcs_sampler), intent(inout) :: self
+    type(mcs_target), intent(in) :: target
+    character(*), intent(in) :: path
+    type(mcs_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(c_ptr) :: address
+    call check(c_mcs_sampler_load(target%c_handle(), c_text(path), options_handle(options), address), &
+        stat, errmsg)
+    call own_run(self, address, target, options)
+  end subroutine
+
+  recursive subroutine to_bytes(self, bytes, stat, errmsg)
+    class(mcs_sampler), intent(in) :: self
+    integer(c_int8_t), allocatable, intent(out) :: bytes(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int8_t) :: none(0)
+    integer(i8) :: count(1)
+    integer(c_int32_t) :: status
+    integer :: failed
+    count = 0
+    status = c_mcs_sampler_to_bytes(self%c_handle(), 0_i8, none, count)
+    allocate (bytes(count(1)), stat=failed)
+    if (failed /= 0) then
+      call refuse(MCS_ERROR_MEMORY, "mcs_sampler_to_bytes: out of memory", stat, errmsg)
+      return
+    end if
+    if (status == 0) status = c_mcs_sampler_to_bytes(self%c_handle(), size(bytes, kind=i8), bytes, count)
+    call check(status, stat, errmsg)
+  end subroutine
+
+  recursive subroutine from_bytes(self, target, bytes, options, stat, errmsg)
+    class(mcs_sampler), intent(inout) :: self
+    type(mcs_target), intent(in) :: target
+    integer(c_int8_t), intent(in) :: bytes(:)
+    type(mcs_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(c_ptr) :: address
+    call check(c_mcs_sampler_from_bytes(target%c_handle(), size(bytes, kind=i8), bytes, &
+        options_handle(options), address), stat, errmsg)
+    call own_run(self, address, target, options)
   end subroutine
 end module

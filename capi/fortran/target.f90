@@ -2,8 +2,10 @@
 module mcsample_target
   use mcsample_raw
   use mcsample_support
+  use mcsample_arrays
   use mcsample_handle
   use mcsample_callbacks
+  use mcsample_moves
   implicit none
   private
   public :: mcs_target

@@ -19,6 +19,7 @@ KINDS = {
 # Fortran 2008 cannot pass NULL for an array, an output or a procedure, nor an array of any type. Where the
 # module must, it passes an address.
 BY_ADDRESS = {
+    "mcs_anneal_state.state",
     "mcs_dist_conditional.draw",
     "mcs_dist_conditional.log_density",
     "mcs_dist_conditional.quantile",
@@ -29,16 +30,20 @@ BY_ADDRESS = {
     "mcs_dist_mixture.weights",
     "mcs_draw_without_replacement.weights",
     "mcs_draws_quantile.std_error",
+    "mcs_energy_fn.state",
     "mcs_importance.expectations",
     "mcs_importance.integrand",
     "mcs_importance.log_ratio",
     "mcs_importance_from_weights.expectations",
     "mcs_importance_from_weights.log_ratio",
     "mcs_importance_proposal.integrand",
+    "mcs_neighbour_fn.state",
     "mcs_options_set_progress.progress",
     "mcs_shuffle.items",
     "mcs_stream_create_external.uniform",
+    "mcs_target_add_jump.jump",
     "mcs_target_check_gradient.x",
+    "mcs_target_from_models.weights",
 }
 
 
@@ -87,7 +92,8 @@ def constants_module(api: Api) -> str:
 
 
 def raw_module(api: Api) -> str:
-    present = {f"{function.name}.{each.name}" for function in api.functions for each in function.parameters}
+    routines = api.functions + api.callbacks
+    present = {f"{function.name}.{each.name}" for function in routines for each in function.parameters}
     if BY_ADDRESS - present:
         raise HeaderError(f"BY_ADDRESS names arguments that no header has: {sorted(BY_ADDRESS - present)}")
     lines = ["! Each C name has the prefix c_, and a pointer to one number is an array of one."]

@@ -9,10 +9,11 @@ INTRODUCTION = """\
 <!-- Written by capi/generate from the library's option tables. Do not edit. -->
 # Options
 
-Set a key with `mcs_options_set_int`, `_real`, `_text` or `_reals`; in Fortran, with `options%set`. A call
-refuses a key that it does not use, and suggests the nearest. An int is accepted for a real. Each header names
-the tables that its calls use, and every long call also uses `run`. `mcs_options_describe` lists the same
-tables at run time.
+Set a key with `mcs_options_set_int`, `_real`, `_text`, `_reals` or `_dist`; in Fortran, with `options%set`.
+A key of the type callback or blocks has setters of its own, in `sampler.h` or `moves.h`. A call refuses a key
+that it does not use, and suggests the nearest. An int is accepted for a real. Each header names the tables
+that its calls use, and every long call also uses `run`. `mcs_options_describe` lists the same tables at run
+time.
 """
 
 

@@ -2,6 +2,7 @@
 program ownership_test
   use laws
   use models
+  use moves
   implicit none
 
   type :: box
@@ -15,8 +16,40 @@ program ownership_test
   call destroyed_while_running()
   call parts_first()
   call estimates()
+  call each_uses_the_other()
 
 contains
+
+  ! A distribution and options keep each other's closures, and a restored sampler keeps them all.
+  subroutine each_uses_the_other()
+    use, intrinsic :: iso_fortran_env, only: int8
+    type(mcs_target) :: target
+    type(mcs_options) :: options
+    type(mcs_dist) :: dist, logistic
+    type(mcs_stream) :: stream
+    type(mcs_sampler) :: sampler
+    type(mcs_draws) :: draws
+    integer(int8), allocatable :: bytes(:)
+    call stream%create(1)
+    call target%create(1)
+    call target%set_density(normal_density)
+    call options%create()
+    call options%set_progress(listen)
+    call logistic%from_quantile(logit, logistic_density)
+    call dist%rejection(target, logistic, stream, options)
+    call options%set("proposal", dist)
+    call options%set("proposal", logistic)
+    call logistic%destroy()
+    call dist%destroy()
+    call sampler%create(target, stream, options)
+    call sampler%to_bytes(bytes)
+    call sampler%from_bytes(target, bytes, options)
+    call options%destroy()
+    call target%destroy()
+    call sampler%advance(huge(0))
+    call sampler%draws(draws)
+    call expect_moments(draws, 1, 0.0_dp, 1.0_dp)
+  end subroutine
 
   subroutine estimates()
     use, intrinsic :: iso_fortran_env, only: int8

@@ -33,5 +33,7 @@ module mcsample_constants
   integer, parameter :: MCS_WARNING_TOLERANCE = 13
   integer, parameter :: MCS_WARNING_FEW_POINTS = 14
   integer, parameter :: MCS_WARNING_NOT_CONVERGED = 15
+  integer, parameter :: MCS_WARNING_REDUCIBLE = 16
+  integer, parameter :: MCS_WARNING_PERIODIC = 17
   integer, parameter :: MCS_ALL_CHAINS = -1
 end module

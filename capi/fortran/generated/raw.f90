@@ -5,6 +5,25 @@ module mcsample_raw
   implicit none
 
   abstract interface
+    function c_mcs_energy_fn(size, state, energy, user) bind(c)
+      import
+      implicit none
+      integer(c_int64_t), value :: size
+      type(c_ptr), value :: state
+      real(c_double), intent(inout) :: energy(*)
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_energy_fn
+    end function
+    function c_mcs_neighbour_fn(stream, size, state, energy, user) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: size
+      type(c_ptr), value :: state
+      real(c_double), intent(inout) :: energy(*)
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_neighbour_fn
+    end function
     function c_mcs_draw_fn(stream, n, dim, out, user) bind(c)
       import
       implicit none
@@ -26,6 +45,42 @@ module mcsample_raw
       type(c_ptr), value :: user
       integer(c_int32_t) :: c_mcs_conditional_fn
     end function
+    function c_mcs_proposal_fn(stream, dim, x, proposal, log_ratio, user) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(inout) :: proposal(*)
+      real(c_double), intent(inout) :: log_ratio(*)
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_proposal_fn
+    end function
+    function c_mcs_block_fn(stream, dim, x, count, values, user) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: x(*)
+      integer(c_int64_t), value :: count
+      real(c_double), intent(inout) :: values(*)
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_block_fn
+    end function
+    function c_mcs_jump_fn(stream, from, from_dim, x, to, to_dim, y, log_ratio, user) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: from
+      integer(c_int64_t), value :: from_dim
+      real(c_double), intent(in) :: x(*)
+      integer(c_int64_t), value :: to
+      integer(c_int64_t), value :: to_dim
+      real(c_double), intent(inout) :: y(*)
+      real(c_double), intent(inout) :: log_ratio(*)
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_jump_fn
+    end function
     function c_mcs_progress_fn(stage, done, total, user) bind(c)
       import
       implicit none
@@ -34,6 +89,16 @@ module mcsample_raw
       integer(c_int64_t), value :: total
       type(c_ptr), value :: user
       integer(c_int32_t) :: c_mcs_progress_fn
+    end function
+    function c_mcs_sink_fn(chain, draw, count, values, user) bind(c)
+      import
+      implicit none
+      integer(c_int64_t), value :: chain
+      integer(c_int64_t), value :: draw
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: values(*)
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_sink_fn
     end function
     function c_mcs_next_fn(user) bind(c)
       import
@@ -91,6 +156,36 @@ module mcsample_raw
   end interface
 
   interface
+    function c_mcs_anneal(dim, lower, upper, objective, user, stream, options, best, out) bind(c, &
+        name="mcs_anneal")
+      import
+      implicit none
+      integer(c_int64_t), value :: dim
+      real(c_double), intent(in) :: lower(*)
+      real(c_double), intent(in) :: upper(*)
+      procedure(c_mcs_density_fn) :: objective
+      type(c_ptr), value :: user
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      real(c_double), intent(inout) :: best(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_anneal
+    end function
+    function c_mcs_anneal_state(size, state, energy, energy_user, neighbour, neighbour_user, stream, &
+        options, out) bind(c, name="mcs_anneal_state")
+      import
+      implicit none
+      integer(c_int64_t), value :: size
+      type(c_ptr), value :: state
+      procedure(c_mcs_energy_fn) :: energy
+      type(c_ptr), value :: energy_user
+      procedure(c_mcs_neighbour_fn) :: neighbour
+      type(c_ptr), value :: neighbour_user
+      type(c_ptr), value :: stream
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_anneal_state
+    end function
     function c_mcs_last_error() bind(c, name="mcs_last_error")
       import
       implicit none
@@ -434,6 +529,14 @@ module mcsample_raw
       real(c_double), intent(inout) :: out(*)
       integer(c_int64_t), intent(inout) :: count(*)
       integer(c_int32_t) :: c_mcs_draws_tuning
+    end function
+    function c_mcs_draws_estimate(draws, key, out) bind(c, name="mcs_draws_estimate")
+      import
+      implicit none
+      type(c_ptr), value :: draws
+      character(kind=c_char), intent(in) :: key(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_draws_estimate
     end function
     function c_mcs_draws_warning_count(draws, out) bind(c, name="mcs_draws_warning_count")
       import
@@ -993,6 +1096,137 @@ module mcsample_raw
       real(c_double), intent(inout) :: out(*)
       integer(c_int32_t) :: c_mcs_sobol_points
     end function
+    function c_mcs_markov_create(states, count, matrices, out) bind(c, name="mcs_markov_create")
+      import
+      implicit none
+      integer(c_int64_t), value :: states
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: matrices(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_markov_create
+    end function
+    subroutine c_mcs_markov_destroy(markov) bind(c, name="mcs_markov_destroy")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+    end subroutine
+    function c_mcs_markov_simulate(markov, stream, start, n, out) bind(c, name="mcs_markov_simulate")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+      type(c_ptr), value :: stream
+      integer(c_int64_t), value :: start
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_markov_simulate
+    end function
+    function c_mcs_markov_distribution(markov, initial, steps, out) bind(c, name="mcs_markov_distribution")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+      real(c_double), intent(in) :: initial(*)
+      integer(c_int64_t), value :: steps
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_markov_distribution
+    end function
+    function c_mcs_markov_stationary(markov, out) bind(c, name="mcs_markov_stationary")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_markov_stationary
+    end function
+    function c_mcs_markov_mixing_time(markov, distance, out) bind(c, name="mcs_markov_mixing_time")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+      real(c_double), value :: distance
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_markov_mixing_time
+    end function
+    function c_mcs_markov_info(markov, key, out) bind(c, name="mcs_markov_info")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+      character(kind=c_char), intent(in) :: key(*)
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_markov_info
+    end function
+    function c_mcs_markov_warning_count(markov, out) bind(c, name="mcs_markov_warning_count")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_markov_warning_count
+    end function
+    function c_mcs_markov_warning(markov, index, code, capacity, text, length) bind(c, &
+        name="mcs_markov_warning")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+      integer(c_int64_t), value :: index
+      integer(c_int32_t), intent(inout) :: code(*)
+      integer(c_int64_t), value :: capacity
+      character(kind=c_char), intent(inout) :: text(*)
+      integer(c_int64_t), intent(inout) :: length(*)
+      integer(c_int32_t) :: c_mcs_markov_warning
+    end function
+    function c_mcs_options_set_proposal(options, proposal, user) bind(c, name="mcs_options_set_proposal")
+      import
+      implicit none
+      type(c_ptr), value :: options
+      procedure(c_mcs_proposal_fn) :: proposal
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_options_set_proposal
+    end function
+    function c_mcs_options_add_conditional(options, count, parameters, conditional, user) bind(c, &
+        name="mcs_options_add_conditional")
+      import
+      implicit none
+      type(c_ptr), value :: options
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: parameters(*)
+      procedure(c_mcs_block_fn) :: conditional
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_options_add_conditional
+    end function
+    function c_mcs_options_add_block(options, count, parameters, kernel) bind(c, &
+        name="mcs_options_add_block")
+      import
+      implicit none
+      type(c_ptr), value :: options
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: parameters(*)
+      character(kind=c_char), intent(in) :: kernel(*)
+      integer(c_int32_t) :: c_mcs_options_add_block
+    end function
+    function c_mcs_target_from_models(count, models, weights, out) bind(c, name="mcs_target_from_models")
+      import
+      implicit none
+      integer(c_int64_t), value :: count
+      type(c_ptr), intent(in) :: models(*)
+      type(c_ptr), value :: weights
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_target_from_models
+    end function
+    function c_mcs_target_add_jump(target, first, second, jump, user) bind(c, name="mcs_target_add_jump")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      integer(c_int64_t), value :: first
+      integer(c_int64_t), value :: second
+      type(c_funptr), value :: jump
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_target_add_jump
+    end function
+    function c_mcs_draws_of_model(draws, model, out) bind(c, name="mcs_draws_of_model")
+      import
+      implicit none
+      type(c_ptr), value :: draws
+      integer(c_int64_t), value :: model
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_draws_of_model
+    end function
     function c_mcs_draw_categorical(stream, categories, weights, n, out) bind(c, &
         name="mcs_draw_categorical")
       import
@@ -1137,6 +1371,14 @@ module mcsample_raw
       real(c_double), intent(in) :: values(*)
       integer(c_int32_t) :: c_mcs_options_set_reals
     end function
+    function c_mcs_options_set_dist(options, key, value) bind(c, name="mcs_options_set_dist")
+      import
+      implicit none
+      type(c_ptr), value :: options
+      character(kind=c_char), intent(in) :: key(*)
+      type(c_ptr), value :: value
+      integer(c_int32_t) :: c_mcs_options_set_dist
+    end function
     function c_mcs_options_set_progress(options, progress, user) bind(c, name="mcs_options_set_progress")
       import
       implicit none
@@ -1197,6 +1439,57 @@ module mcsample_raw
       type(c_ptr), value :: sampler
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_mcs_sampler_draws
+    end function
+    function c_mcs_sampler_save(sampler, path) bind(c, name="mcs_sampler_save")
+      import
+      implicit none
+      type(c_ptr), value :: sampler
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: c_mcs_sampler_save
+    end function
+    function c_mcs_sampler_load(target, path, options, out) bind(c, name="mcs_sampler_load")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_sampler_load
+    end function
+    function c_mcs_sampler_to_bytes(sampler, capacity, bytes, size) bind(c, name="mcs_sampler_to_bytes")
+      import
+      implicit none
+      type(c_ptr), value :: sampler
+      integer(c_int64_t), value :: capacity
+      integer(c_int8_t), intent(inout) :: bytes(*)
+      integer(c_int64_t), intent(inout) :: size(*)
+      integer(c_int32_t) :: c_mcs_sampler_to_bytes
+    end function
+    function c_mcs_sampler_from_bytes(target, size, bytes, options, out) bind(c, &
+        name="mcs_sampler_from_bytes")
+      import
+      implicit none
+      type(c_ptr), value :: target
+      integer(c_int64_t), value :: size
+      integer(c_int8_t), intent(in) :: bytes(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: c_mcs_sampler_from_bytes
+    end function
+    function c_mcs_sampler_extend(sampler, draws) bind(c, name="mcs_sampler_extend")
+      import
+      implicit none
+      type(c_ptr), value :: sampler
+      integer(c_int64_t), value :: draws
+      integer(c_int32_t) :: c_mcs_sampler_extend
+    end function
+    function c_mcs_options_set_sink(options, sink, user) bind(c, name="mcs_options_set_sink")
+      import
+      implicit none
+      type(c_ptr), value :: options
+      procedure(c_mcs_sink_fn) :: sink
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: c_mcs_options_set_sink
     end function
     function c_mcs_stream_create(seed, id, out) bind(c, name="mcs_stream_create")
       import
