@@ -33,6 +33,7 @@ void Sampler::advance(int64_t steps) {
 void Sampler::run_to(int64_t goal) {
   BlockRunner runner(std::min(settings_.count("threads"), chains_.size()));
   const bool together = target_.batch_density && method_->proposes() && runner.workers() == 1;
+  const bool watched = settings_.progress() || settings_.integer("progress_bar") != 0;
   for (;;) {  // each pass reaches a meeting, a checkpoint, a delivery or the end
     if (method_->next_meeting() == slowest()) method_->meet(chains_);
     outlet_.deliver(logs_);
@@ -48,7 +49,7 @@ void Sampler::run_to(int64_t goal) {
     if (checkpoint_is_due()) checkpoint();
     const auto turn = [&](size_t c) {
       const bool more = together ? take_turn_together(until) : take_turn(chains_[c], until);
-      if (worker_index() == 0) report_progress();
+      if (watched && worker_index() == 0) report_progress();
       return more && !monitor_.should_stop() && !checkpoint_is_due();
     };
     runner.run_in_turns(together ? 1 : chains_.size(), turn, [&] { report_progress(); });
