@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "mcmc/gibbs_method.hpp"
 #include "mcmc/hamiltonian_method.hpp"
 #include "mcmc/metric_options.hpp"
 #include "mcmc/proposal_method.hpp"
@@ -14,6 +15,7 @@ namespace {
 bool always(const Settings& /*settings*/) { return true; }
 
 std::string_view automatic_method(const Target& target, const Options& options) {
+  if (options.values.contains("blocks")) return "gibbs";
   if (const auto proposal = options.values.find("proposal"); proposal != options.values.end()) {
     const auto* object = std::get_if<OptionObject>(&proposal->second);
     return object != nullptr && object->type == "dist" ? "independence" : "metropolis_hastings";
@@ -36,6 +38,7 @@ const std::vector<MethodRow>& methods() {
        [](const Settings& s) { return s.has("prior"); }},
       {"metropolis_hastings", {&hastings_options()}, make_hastings_method, always},
       {"independence", {&independence_options()}, make_independence_method, always},
+      {"gibbs", {&gibbs_options()}, make_gibbs_method, always, false},
   };
   return rows;
 }
