@@ -42,11 +42,11 @@ class WalkMethod final : public TunedMethod {
     return observed(chain, metropolis(chain).settle(log_density, chain.stream, chain.point));
   }
 
-  // Half the autocorrelation time loses under a tenth of the information, and leaves draws that are worth
-  // about half each.
+  // Most of an autocorrelation time, which loses little and leaves room for tails that mix more slowly. Saved
+  // runs depend on this rule.
   int64_t thinning() const override {
     if (kind_ != KernelKind::adaptive) return 1;
-    return std::clamp<int64_t>(std::llround(warmup_.moves_per_draw() / 2), 1, 30 * warmup_.plan().pace);
+    return std::clamp<int64_t>(std::llround(0.8 * warmup_.moves_per_draw()), 1, 30 * warmup_.plan().pace);
   }
 
   void report(RunRecord& record) const override {
