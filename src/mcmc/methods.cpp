@@ -7,6 +7,7 @@
 #include "mcmc/hamiltonian_method.hpp"
 #include "mcmc/metric_options.hpp"
 #include "mcmc/proposal_method.hpp"
+#include "mcmc/reversible_jump.hpp"
 #include "mcmc/walk_method.hpp"
 
 namespace mcs {
@@ -15,6 +16,7 @@ namespace {
 bool always(const Settings& /*settings*/) { return true; }
 
 std::string_view automatic_method(const Target& target, const Options& options) {
+  if (target.models) return "reversible_jump";
   if (options.values.contains("blocks")) return "gibbs";
   if (const auto proposal = options.values.find("proposal"); proposal != options.values.end()) {
     const auto* object = std::get_if<OptionObject>(&proposal->second);
@@ -39,6 +41,7 @@ const std::vector<MethodRow>& methods() {
       {"metropolis_hastings", {&hastings_options()}, make_hastings_method, always},
       {"independence", {&independence_options()}, make_independence_method, always},
       {"gibbs", {&gibbs_options()}, make_gibbs_method, always, false},
+      {"reversible_jump", {}, make_reversible_jump_method, always, false},
   };
   return rows;
 }
@@ -50,6 +53,8 @@ const MethodRow& chosen_method(const Target& target, const Options& options) {
   const std::string_view name =
       text == nullptr || *text == "auto" ? automatic_method(target, options) : *text;
   const auto row = std::ranges::find(methods(), name, &MethodRow::name);
+  if (target.models && row != methods().end() && name != "reversible_jump")
+    fail(Fault::option, "option \"method\" is \"", name, "\"; a set of models needs \"reversible_jump\"");
   return row != methods().end() ? *row : methods().front();
 }
 

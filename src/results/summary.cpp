@@ -8,6 +8,7 @@
 #include "results/page.hpp"
 #include "results/run_facts.hpp"
 #include "results/thresholds.hpp"
+#include "results/verdict.hpp"
 
 namespace mcs {
 namespace {
@@ -76,7 +77,7 @@ std::vector<size_t> choose_rows(const std::vector<Diagnostics>& all, const std::
 }
 
 std::string table(const Draws& draws) {
-  const std::vector<Diagnostics> all = draws.all_diagnostics();
+  const std::vector<Diagnostics> all = checked_diagnostics(draws);
   const Thresholds thresholds(draws.chains(), draws.length(), all.size());
   std::vector<Concerns> concerns(all.size());
   for (size_t q = 0; q < all.size(); ++q) concerns[q] = thresholds.check(all[q], draws.is_derived(q));
@@ -96,11 +97,24 @@ std::string table(const Draws& draws) {
   return text;
 }
 
+std::string model_table(const Estimate& probabilities) {
+  std::vector<Row> rows{{"model", "probability", "mcse"}};
+  for (const Estimate::Entry& entry : probabilities.entries) {
+    const double resolution = entry.std_error / 10;
+    rows.push_back(
+        {concat(rows.size() - 1), rounded(entry.value, resolution), rounded(entry.std_error, resolution)});
+  }
+  return align(rows);
+}
+
 }  // namespace
 
 std::string summary(const Draws& draws) {
   std::string text = heading(draws) + '\n';
   if (draws.length() > 0 && draws.quantities() > 0) text += table(draws) + '\n';
+  for (const auto& [key, estimate] : draws.record().estimates) {
+    if (key == "model_probabilities" && draws.length() > 0) text += model_table(estimate) + '\n';
+  }
   return text + verdict_text(draws.warnings());
 }
 

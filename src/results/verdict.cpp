@@ -42,8 +42,8 @@ struct Findings {
 };
 
 Findings examine(const Draws& draws) {
-  const Thresholds thresholds(draws.chains(), draws.length(), draws.quantities());
-  const std::vector<Diagnostics> all = draws.all_diagnostics();
+  const std::vector<Diagnostics> all = checked_diagnostics(draws);
+  const Thresholds thresholds(draws.chains(), draws.length(), all.size());
   Findings found;
   for (size_t q = 0; q < all.size(); ++q) {
     const Diagnostics& d = all[q];
@@ -133,6 +133,13 @@ std::string tail_warning(const Offenders& offenders) {
 }
 
 }  // namespace
+
+std::vector<Diagnostics> checked_diagnostics(const Draws& draws) {
+  if (draws.record().models.empty()) return draws.all_diagnostics();
+  Diagnostics index = draws.diagnostics(0);
+  index.tail = {};  // it is bounded, however rare a model is
+  return {index};
+}
 
 std::vector<Warning> verdict(const Draws& draws) {
   std::vector<Warning> warnings = draws.record().warnings;

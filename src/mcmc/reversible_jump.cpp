@@ -1,0 +1,338 @@
+// Warm-up starts with a pilot, in which each chain moves in every model and never jumps. After it nothing is
+// tuned, and an iteration is one move within the present model and then, usually, one attempt to jump.
+#include "mcmc/reversible_jump.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <utility>
+
+#include "mcmc/reversible_jump_results.hpp"
+#include "mcmc/reversible_jump_site.hpp"
+#include "model/model_set.hpp"
+#include "random/basic_variates.hpp"
+
+namespace mcs {
+namespace {
+
+// Below 1, or a chain could alternate between two models for ever and thinning would see only one.
+constexpr double kJumpChance = 0.9;
+constexpr int64_t kLeastWarmupForFits = 100;
+
+// One chain's state. Its sites refer to `counter`, so it never moves.
+struct alignas(128) Lane {
+  Evaluator* counter = nullptr;
+  std::deque<ModelSite> sites;
+  size_t model = 0;
+  int64_t divergences = 0;
+  std::vector<int64_t> warmup_nans;  // for each model
+};
+
+struct Landing {
+  size_t model;
+  Point point;
+};
+
+class ReversibleJump final : public Method {
+ public:
+  ReversibleJump(const Settings& settings, std::shared_ptr<const ModelSet> models)
+      : models_(std::move(models)),
+        jumps_(models_->connecting_jumps()),
+        exits_(models_->size()),
+        fits_(models_->size()),
+        lanes_(settings.count("chains")),
+        visits_(lanes_.size(), ModelVisits(models_->size())) {
+    for (const Jump& jump : jumps_) {
+      exits_[jump.first].push_back(&jump);
+      exits_[jump.second].push_back(&jump);
+    }
+    const std::optional<int64_t> given = given_warmup(settings);
+    for (size_t m = 0; m < models_->size(); ++m) {
+      if (given && *given < kLeastWarmupForFits && needs_fit(m)) {
+        fail(Fault::option, "option \"warmup\" is ", *given, "; a jump without a callback needs at least ",
+             kLeastWarmupForFits, " to fit the models");
+      }
+      const int64_t length = given ? *given * 2 / 3 : ModelSite::usual_pilot_length((*models_)[m]);
+      pilot_ = std::max(pilot_, length);
+      for (Lane& lane : lanes_) {
+        lane.sites.emplace_back((*models_)[m], lane.counter, length);
+        lane.warmup_nans.push_back(0);
+      }
+      fits_[m].metric = std::make_shared<const Metric>(std::vector(lanes_[0].sites[m].density().dim(), 1.0));
+    }
+    warmup_ = given.value_or(pilot_ + pilot_ / 2);
+    piloting_ = pilot_ > 0;
+    climbs_ = warmup_ > 0 || !settings.has("init");
+  }
+
+  // Without `init` the chains are spread over the models, so that R-hat shows jumps that never succeed.
+  void start(Chain& chain, std::span<const double> init, double radius) override {
+    Lane& lane = lane_of(chain);
+    const size_t last = models_->size() - 1;
+    if (!init.empty() &&
+        !(init[0] >= 0 && init[0] <= static_cast<double>(last) && init[0] == std::floor(init[0]))) {
+      fail(Fault::option, "in option \"init\", the model is ", init[0],
+           "; it must be a whole number from 0 to ", last);
+    }
+    lane.model = init.empty() ? chain.index * last / std::max<size_t>(lanes_.size() - 1, 1)
+                              : static_cast<size_t>(init[0]);
+    for (size_t m = 0; m <= last; ++m) {
+      const bool given = !init.empty() && m == lane.model;
+      const auto own = given ? init.subspan(1, (*models_)[m].dim()) : std::span<const double>();
+      in_model(m, [&] { lane.sites[m].start(chain.stream, own, radius); });
+    }
+    chain.point.position.resize(chain.density.dim());
+    publish(lane, chain);
+  }
+
+  void begin(Chain& chain) override {
+    Lane& lane = lane_of(chain);
+    std::vector<ModelSite::Bearings> found(lane.sites.size());
+    for (size_t m = 0; m < found.size(); ++m)
+      in_model(m, [&] { found[m] = lane.sites[m].find_bearings(climbs_); });
+    for (size_t m = 0; m < found.size(); ++m) lane.sites[m].adopt(std::move(found[m]));
+    publish(lane, chain);
+  }
+
+  Transition move(Chain& chain) override {
+    Lane& lane = lane_of(chain);
+    const Transition transition = piloting_ ? move_in_all(lane, chain) : move_and_jump(lane, chain);
+    if (chain.iteration + 1 == warmup_) {
+      for (size_t m = 0; m < lane.sites.size(); ++m)
+        lane.warmup_nans[m] = lane.sites[m].density().nan_count();
+    }
+    publish(lane, chain);
+    return transition;
+  }
+
+  std::optional<int64_t> next_meeting() const override {
+    return piloting_ ? std::optional(pilot_) : std::nullopt;
+  }
+
+  // Each fit is to the pilots of all chains, so it covers every mode that one of them found.
+  void meet(std::span<Chain> chains) override {
+    constexpr double kEffectivePointsOfPilot = 100;
+    for (size_t m = 0; m < models_->size(); ++m) {
+      std::vector<double> points;
+      for (Lane& lane : lanes_) {
+        const std::vector<double> more = lane.sites[m].end_pilot();
+        points.insert(points.end(), more.begin(), more.end());
+      }
+      if (!needs_fit(m)) continue;
+      const size_t dim = fits_[m].metric->dim();
+      const TMixtureFit settings{.most_effective_points =
+                                     kEffectivePointsOfPilot * static_cast<double>(lanes_.size())};
+      fits_[m].fit = std::make_shared<const TMixture>(
+          fit_t_mixture(Matrix(points.size() / dim, dim, points), {}, settings, chains[0].stream));
+    }
+    piloting_ = false;
+  }
+
+  int64_t warmup() const override { return warmup_; }
+
+  void report(RunRecord& record) const override {
+    record.details = concat(models_->size(), " models");
+    for (const Target& model : *models_->targets) record.models.push_back(model.names);
+    Estimate estimate = ModelVisits::probabilities(visits_);
+    for (const Fact& fact : record.facts) {
+      if (fact.key != "evaluations") continue;
+      for (const double count : fact.values) estimate.evaluations += static_cast<int64_t>(count);
+    }
+    record.warnings.insert(record.warnings.end(), estimate.warnings.begin(), estimate.warnings.end());
+    record.estimates.emplace_back("model_probabilities", std::move(estimate));
+    record.facts.push_back(fact_of_chains("model_changes", Fact::Combine::sum, lanes_.size(),
+                                          [&](size_t c) { return visits_[c].changes(); }));
+    report_divergences(record);
+    report_nans(record);
+  }
+
+  void persist(Archive& archive) override {
+    const std::vector<double> shape = shape_of_models();
+    require_saved(archive.exchange(shape) == shape,
+                  "it is for other models: their sizes, gradients, weights or jumps differ");
+    archive(piloting_);
+    for (size_t m = 0; m < fits_.size(); ++m) {
+      archive(fits_[m]);
+      require_saved(piloting_ || !needs_fit(m) || fits_[m].fit, "the fit to a model is missing");
+    }
+    for (Lane& lane : lanes_) {
+      archive(lane.model, lane.divergences);
+      require_saved(lane.model < models_->size(), "a chain's model does not exist");
+      for (size_t m = 0; m < lane.sites.size(); ++m) archive(lane.sites[m], lane.warmup_nans[m]);
+    }
+    for (ModelVisits& visits : visits_) archive(visits);
+  }
+
+ private:
+  Lane& lane_of(Chain& chain) {
+    Lane& lane = lanes_[chain.index];
+    lane.counter = &chain.density.evaluator();
+    return lane;
+  }
+
+  bool needs_fit(size_t model) const {
+    return std::ranges::any_of(exits_[model], [](const Jump* jump) { return !jump->proposer; });
+  }
+
+  // The chain's point is the model's index, its parameters, and zeros.
+  void publish(Lane& lane, Chain& chain) const {
+    std::vector<double>& x = chain.point.position;
+    std::ranges::fill(x, 0);
+    x[0] = static_cast<double>(lane.model);
+    ModelSite& site = lane.sites[lane.model];
+    chain.point.log_density = models_->log_weights[lane.model] +
+                              site.to_own(site.point, std::span(x).subspan(1, (*models_)[lane.model].dim()));
+  }
+
+  static Transition move_in_all(Lane& lane, Chain& chain) {
+    std::vector<std::optional<ModelSite::Step>> steps(lane.sites.size());
+    for (size_t m = 0; m < steps.size(); ++m) {
+      if (lane.sites[m].in_pilot(chain.iteration))
+        in_model(m, [&] { steps[m] = lane.sites[m].step(chain.stream); });
+    }
+    for (size_t m = 0; m < steps.size(); ++m) {
+      if (auto& step = steps[m]) lane.sites[m].learn(chain.iteration, std::move(*step));
+    }
+    return {};
+  }
+
+  Transition move_and_jump(Lane& lane, Chain& chain) {
+    ModelSite::Step step = lane.sites[lane.model].step(chain.stream);
+    std::optional<Landing> landing;
+    if (draw_uniform(chain.stream) < kJumpChance) landing = try_jump(lane, step.point, chain.stream);
+    // No callback runs from here on.
+    if (landing) lane.model = landing->model;
+    lane.sites[lane.model].point = std::move(landing ? landing->point : step.point);
+    if (chain.iteration >= warmup_) {
+      visits_[chain.index].add(lane.model, landing.has_value());
+      if (step.transition.divergent) ++lane.divergences;
+    }
+    return step.transition;
+  }
+
+  // Each of a model's jumps is equally likely, so the chance of choosing the way back over that of choosing
+  // the way there is the number of jumps here over the number there.
+  std::optional<Landing> try_jump(Lane& lane, const Point& here, Stream& stream) const {
+    const size_t from = lane.model;
+    const auto exits = static_cast<double>(exits_[from].size());
+    const Jump& jump = *exits_[from][static_cast<size_t>(std::min(draw_uniform(stream) * exits, exits - 1))];
+    const size_t to = jump.first == from ? jump.second : jump.first;
+    Landing landing{to, {}};
+    const double log_ratio = jump.proposer ? propose_by_user(jump, lane, here, stream, landing)
+                                           : propose_from_fit(lane, here, stream, landing);
+    const double log_choice = std::log(exits / static_cast<double>(exits_[to].size()));
+    const double log_prior = models_->log_weights[to] - models_->log_weights[from];
+    if (!metropolis_test(log_ratio + log_choice + log_prior, stream).accepted) return std::nullopt;
+    return landing;
+  }
+
+  // These two fill the landing's point, and return the log of the ratio of densities and proposals.
+
+  double propose_by_user(const Jump& jump, Lane& lane, const Point& here, Stream& stream,
+                         Landing& landing) const {
+    std::vector<double> x((*models_)[lane.model].dim());
+    const double log_here = lane.sites[lane.model].to_own(here, x);
+    std::vector<double> y = x;
+    y.resize((*models_)[landing.model].dim());
+    const std::optional<double> log_ratio = jump.proposer(stream, lane.model, x, landing.model, y);
+    if (!log_ratio) return -kInfinity;
+    if (std::isnan(*log_ratio)) {
+      fail(Fault::model, "the log ratio is NaN for the jump from ", std::span<const double>(x), " in model ",
+           lane.model, " to model ", landing.model);
+    }
+    ModelSite& site = lane.sites[landing.model];
+    auto position = site.to_free(y);
+    if (!position) return -kInfinity;
+    landing.point = site.evaluated(std::move(*position));
+    if (landing.point.log_density == -kInfinity) return -kInfinity;
+    return site.to_own(landing.point, y) - log_here + *log_ratio;
+  }
+
+  double propose_from_fit(Lane& lane, const Point& here, Stream& stream, Landing& landing) const {
+    const TMixture& back = *fits_[lane.model].fit;
+    const TMixture& forth = *fits_[landing.model].fit;
+    std::vector<double> position(forth.dim());
+    std::vector<double> scratch(std::max(back.dim(), forth.dim()));
+    forth.draw(stream, position);
+    landing.point = lane.sites[landing.model].evaluated(std::move(position));
+    if (landing.point.log_density == -kInfinity) return -kInfinity;
+    const auto log_weight = [&](const TMixture& fit, const Point& at) {
+      return at.log_density - fit.log_density(at.position, std::span(scratch).first(fit.dim()));
+    };
+    return log_weight(forth, landing.point) - log_weight(back, here);
+  }
+
+  std::vector<double> shape_of_models() const {
+    std::vector<double> shape = models_->log_weights;
+    const auto add = [&](auto... numbers) { (shape.push_back(static_cast<double>(numbers)), ...); };
+    for (size_t m = 0; m < models_->size(); ++m) {
+      const Target& model = (*models_)[m];
+      add(model.dim(), model.blocks().size(), static_cast<bool>(model.gradient));
+      for (size_t i = 0; i < model.dim(); ++i) add(model.lower(i), model.upper(i));
+      for (const Block& block : model.blocks())
+        add(block.kind == Block::Kind::simplex, block.first, block.count);
+    }
+    for (const Jump& jump : models_->jumps) add(jump.first, jump.second, static_cast<bool>(jump.proposer));
+    return shape;
+  }
+
+  void report_divergences(RunRecord& record) const {
+    record.facts.push_back(fact_of_chains("divergences", Fact::Combine::sum, lanes_.size(),
+                                          [&](size_t c) { return lanes_[c].divergences; }));
+    int64_t count = 0;
+    for (const Lane& lane : lanes_) count += lane.divergences;
+    if (count == 0) return;
+    record.warnings.push_back(
+        {WarningCode::divergence,
+         concat(count,
+                " of the moves within models diverged after warm-up, so the draws may be biased. Sample "
+                "each model alone to find where, and reparameterise it.")});
+  }
+
+  void report_nans(RunRecord& record) const {
+    const auto fact = std::ranges::find(record.facts, "nan_evaluations", &Fact::key);
+    std::string example;
+    int64_t count = 0;
+    for (size_t c = 0; c < lanes_.size(); ++c) {
+      for (size_t m = 0; m < models_->size() && visits_[c].iterations() > 0; ++m) {
+        const FreeDensity& density = lanes_[c].sites[m].density();
+        const int64_t nans = density.nan_count() - lanes_[c].warmup_nans[m];
+        if (nans > 0) example = concat(density.nan_point(), " in model ", m);
+        if (fact != record.facts.end()) fact->values[c] += static_cast<double>(nans);
+        count += nans;
+      }
+    }
+    if (count == 0) return;
+    record.warnings.push_back(
+        {WarningCode::nan_density,
+         concat(
+             "The log density or its gradient was NaN or infinite at ", count,
+             " points after warm-up, such as ", example,
+             ". They were treated as having no probability. Mend the function there, or declare bounds.")});
+  }
+
+  std::shared_ptr<const ModelSet> models_;
+  std::vector<Jump> jumps_;
+  std::vector<std::vector<const Jump*>> exits_;  // for each model
+  std::vector<Stride> fits_;                     // likewise; a Stride because that can save its fit
+  std::vector<Lane> lanes_;
+  std::vector<ModelVisits> visits_;
+  int64_t pilot_ = 0;
+  int64_t warmup_ = 0;
+  bool piloting_ = false;
+  bool climbs_ = true;
+};
+
+}  // namespace
+
+std::unique_ptr<Method> make_reversible_jump_method(const Settings& settings, const FreeDensity& density) {
+  const Target& target = density.target();
+  if (!target.models)
+    fail(Fault::option, "the method \"reversible_jump\" needs a target from mcs_target_from_models");
+  if (target.density || target.gradient || target.batch_density || !Transform(target).is_identity())
+    fail(Fault::argument,
+         "a set of models takes no density or constraint of its own; give them to the models");
+  return std::make_unique<ReversibleJump>(settings, target.models);
+}
+
+}  // namespace mcs
