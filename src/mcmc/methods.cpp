@@ -8,6 +8,7 @@
 #include "mcmc/metric_options.hpp"
 #include "mcmc/proposal_method.hpp"
 #include "mcmc/reversible_jump.hpp"
+#include "mcmc/tempering.hpp"
 #include "mcmc/walk_method.hpp"
 
 namespace mcs {
@@ -42,6 +43,10 @@ const std::vector<MethodRow>& methods() {
       {"independence", {&independence_options()}, make_independence_method, always},
       {"gibbs", {&gibbs_options()}, make_gibbs_method, always, false},
       {"reversible_jump", {}, make_reversible_jump_method, always, false},
+      {"tempering",
+       {&tempering_options()},
+       make_tempering_method,
+       [](const Settings& s) { return s.has("prior"); }},
   };
   return rows;
 }

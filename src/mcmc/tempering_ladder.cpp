@@ -1,0 +1,108 @@
+#include "mcmc/tempering_ladder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/checks.hpp"
+
+namespace mcs {
+namespace {
+
+constexpr double kLeastExponent = 1e-300;
+// Few, so that each is long beside the time that a point takes to cross the ladder.
+constexpr size_t kMostBatches = 8;
+
+}  // namespace
+
+std::vector<double> geometric_ladder(double first, size_t rungs) {
+  std::vector<double> exponents(rungs, 0.0);
+  for (size_t k = 1; k + 1 < rungs; ++k) {
+    exponents[k] = std::pow(std::max(first, kLeastExponent),
+                            static_cast<double>(rungs - 1 - k) / static_cast<double>(rungs - 2));
+  }
+  exponents.back() = 1;
+  return exponents;
+}
+
+// The cumulative rejection is inverted piece by piece, linearly in the exponent's logarithm. The first piece
+// starts at 0, so it is a power law, which falls faster the nearer its rejection rate is to saturation.
+std::vector<double> equalised_ladder(std::span<const double> exponents, std::span<const double> rejections,
+                                     size_t rungs) {
+  constexpr double kLeastRejection = 1e-3;
+  std::vector<double> cumulative = {0};
+  for (const double rate : rejections)
+    cumulative.push_back(cumulative.back() + std::max(rate, kLeastRejection));
+  std::vector<double> next(rungs, 0.0);
+  size_t gap = 0;
+  for (size_t k = 1; k + 1 < rungs; ++k) {
+    const double wanted = cumulative.back() * static_cast<double>(k) / static_cast<double>(rungs - 1);
+    while (gap + 1 < rejections.size() && cumulative[gap + 1] < wanted) ++gap;
+    const double share = (wanted - cumulative[gap]) / (cumulative[gap + 1] - cumulative[gap]);
+    const double exponent = gap == 0 ? exponents[1] * std::pow(share, 1 / std::max(1 - rejections[0], 0.05))
+                                     : exponents[gap] * std::pow(exponents[gap + 1] / exponents[gap], share);
+    next[k] = std::clamp(exponent, kLeastExponent, 1.0);
+  }
+  next.back() = 1;
+  return next;
+}
+
+void SteppingStones::Batch::absorb(int64_t more, std::span<const double> log_terms) {
+  count += more;
+  log_sums.resize(log_terms.size(), -kInfinity);
+  for (size_t k = 0; k < log_terms.size(); ++k) {
+    const double low = std::min(log_sums[k], log_terms[k]);
+    const double high = std::max(log_sums[k], log_terms[k]);
+    log_sums[k] = low == -kInfinity ? high : high + std::log1p(std::exp(low - high));
+  }
+}
+
+void SteppingStones::add(std::span<const double> log_terms) {
+  if (batches_.size() == kMostBatches && batches_.back().count == batch_length_) {
+    std::vector<Batch> merged(kMostBatches / 2);
+    for (size_t b = 0; b < kMostBatches; ++b) merged[b / 2].absorb(batches_[b].count, batches_[b].log_sums);
+    batches_ = std::move(merged);
+    batch_length_ *= 2;
+  }
+  if (batches_.empty() || batches_.back().count == batch_length_) batches_.emplace_back();
+  batches_.back().absorb(1, log_terms);
+}
+
+void SteppingStones::persist(Archive& archive, size_t stones) {
+  archive(batches_, batch_length_);
+  const auto fits = [&](const Batch& b) {
+    return b.log_sums.size() == stones && b.count > 0 && b.count <= batch_length_;
+  };
+  require_saved(batches_.size() <= kMostBatches && batch_length_ > 0 && batch_length_ <= kMaxElements &&
+                    std::ranges::all_of(batches_, fits),
+                "the stepping stones are impossible");
+}
+
+// ln Z is the sum of the logarithms of the stones' means. To first order its error is the sum of their
+// relative errors. That sum is taken within each batch, so its variance over the batches holds both the
+// autocorrelation and the dependence between rungs.
+std::optional<Estimate::Entry> SteppingStones::log_evidence(std::span<const SteppingStones* const> chains) {
+  Batch all;
+  double batches = 0;
+  for (const SteppingStones* chain : chains) {
+    for (const Batch& batch : chain->batches_) all.absorb(batch.count, batch.log_sums);
+    batches += static_cast<double>(chain->batches_.size());
+  }
+  if (batches < 2) return std::nullopt;
+  const auto count = static_cast<double>(all.count);
+  double value = 0;
+  for (const double log_sum : all.log_sums) value += log_sum - std::log(count);
+  if (!std::isfinite(value)) return Estimate::Entry{value, kInfinity};
+  double squares = 0;
+  for (const SteppingStones* chain : chains) {
+    for (const Batch& batch : chain->batches_) {
+      double excess = 0;
+      for (size_t k = 0; k < all.log_sums.size(); ++k)
+        excess += std::exp(batch.log_sums[k] - all.log_sums[k]) - static_cast<double>(batch.count) / count;
+      squares += excess * excess;
+    }
+  }
+  return Estimate::Entry{value, std::sqrt(squares * batches / (batches - 1)), batches - 1};
+}
+
+}  // namespace mcs
