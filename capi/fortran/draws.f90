@@ -14,6 +14,7 @@ module mcsample_draws
   contains
     procedure :: create, derived, set_name, name, quantile, autocorrelation, trace, info, tuning
     procedure :: shape => get_shape, values => get_values, stat => statistic, estimate => get_estimate
+    procedure :: of_model
     procedure :: warning_count, warning, summary, print => print_summary, write_csv
     generic :: assignment(=) => assign
     procedure, private :: assign

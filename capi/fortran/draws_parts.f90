@@ -20,3 +20,14 @@
     call check(c_mcs_draws_estimate(self%c_handle(), c_text(key), address), stat, errmsg)
     call own(estimate, address, c_mcs_estimate_destroy)
   end subroutine
+
+  recursive subroutine of_model(self, model, draws, stat, errmsg)
+    class(mcs_draws), intent(in) :: self
+    integer, intent(in) :: model
+    type(mcs_draws), intent(inout) :: draws
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(c_ptr) :: address
+    call check_indexed(c_mcs_draws_of_model(self%c_handle(), c_index(model), address), stat, errmsg)
+    call own(draws, address, c_mcs_draws_destroy)
+  end subroutine

@@ -12,6 +12,7 @@ module mcsample_options
   type, extends(mcs_handle) :: mcs_options
   contains
     procedure :: create, set_progress, remove_progress, set_sink, set_proposal
+    procedure :: add_conditional, add_block
     generic :: set => set_int32, set_int64, set_real, set_text, set_reals, set_matrix, set_dist
     generic :: assignment(=) => assign
     procedure, private :: set_int32, set_int64, set_real, set_text, set_reals, set_matrix, set_dist, assign

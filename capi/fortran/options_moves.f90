@@ -25,3 +25,28 @@
     call check(c_mcs_options_set_proposal(self%c_handle(), call_proposal, c_loc(given)), stat, errmsg)
     call keep_closure(self, given, context)
   end subroutine
+
+  recursive subroutine add_conditional(self, parameters, conditional, context, stat, errmsg)
+    class(mcs_options), intent(inout) :: self
+    integer, intent(in) :: parameters(:)
+    procedure(mcs_block_fn) :: conditional
+    class(*), target, intent(inout), optional :: context
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(move_closure), pointer :: given
+    allocate (given)
+    given%conditional => conditional
+    call check_indexed(c_mcs_options_add_conditional(self%c_handle(), size(parameters, kind=i8), &
+        int(parameters, i8) - 1, call_block, c_loc(given)), stat, errmsg)
+    call keep_closure(self, given, context)
+  end subroutine
+
+  recursive subroutine add_block(self, parameters, kernel, stat, errmsg)
+    class(mcs_options), intent(inout) :: self
+    integer, intent(in) :: parameters(:)
+    character(*), intent(in) :: kernel
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call check_indexed(c_mcs_options_add_block(self%c_handle(), size(parameters, kind=i8), &
+        int(parameters, i8) - 1, c_text(kernel)), stat, errmsg)
+  end subroutine

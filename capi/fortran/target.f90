@@ -15,6 +15,7 @@ module mcsample_target
   contains
     procedure :: create, set_density, set_gradient, set_batch_density, set_derived
     procedure :: set_name, set_derived_name, set_bounds, set_ordered, set_simplex, check_gradient
+    procedure :: from_models, add_jump
     generic :: assignment(=) => assign
     procedure, private :: assign
   end type
@@ -169,5 +170,54 @@ contains
     worst = -1
     call check(c_mcs_target_check_gradient(self%c_handle(), address, worst), stat, errmsg)
     if (present(wrong)) wrong = int(worst(1)) + 1
+  end subroutine
+
+  recursive subroutine from_models(self, models, weights, stat, errmsg)
+    class(mcs_target), intent(inout) :: self
+    type(mcs_target), intent(in) :: models(:)
+    real(dp), intent(in), optional :: weights(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(dp), allocatable, target :: copy(:)
+    type(c_ptr) :: handles(size(models)), c_weights, address
+    type(mcs_target) :: built
+    integer(i8) :: count
+    integer :: i
+    count = size(models, kind=i8)
+    if (.not. copy_weights("mcs_target_from_models", weights, count, copy, c_weights, stat, errmsg)) return
+    do i = 1, size(models)
+      handles(i) = models(i)%c_handle()
+    end do
+    call check_indexed(c_mcs_target_from_models(count, handles, c_weights, address), stat, errmsg)
+    if (.not. c_associated(address)) return
+    call own(built, address, c_mcs_target_destroy)
+    do i = 1, size(models)
+      call keep_parent(built, models(i))
+    end do
+    self%dim = 1 + maxval(models%dim)
+    call hand_over(self, built)
+  end subroutine
+
+  ! Without `jump` the library proposes from its own fit to each model.
+  recursive subroutine add_jump(self, first, second, jump, context, stat, errmsg)
+    class(mcs_target), intent(inout) :: self
+    integer, intent(in) :: first, second
+    procedure(mcs_jump_fn), optional :: jump
+    class(*), target, intent(inout), optional :: context
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    procedure(c_mcs_jump_fn), pointer :: callback
+    type(move_closure), pointer :: given
+    type(c_funptr) :: trampoline
+    allocate (given)
+    trampoline = c_null_funptr
+    if (present(jump)) then
+      given%jump => jump
+      callback => call_jump
+      trampoline = c_funloc(callback)
+    end if
+    call check_indexed(c_mcs_target_add_jump(self%c_handle(), c_index(first), c_index(second), trampoline, &
+        c_loc(given)), stat, errmsg)
+    call keep_closure(self, given, context)
   end subroutine
 end module
