@@ -2,7 +2,8 @@
  *
  * It finds its own starting temperature, restarts, and returns the best state seen. A value that is NaN or
  * plus infinity is a rejection. The estimate has one value, the least found, whose error is infinite because
- * no run can bound it; its facts are "temperature" (at the start), "acceptance" and "restarts". */
+ * no run can bound it; its facts are "temperature" (at the start), "acceptance", "restarts" and
+ * "agreeing_runs", and its array is "run_values". */
 #ifndef MCSAMPLE_ANNEAL_H
 #define MCSAMPLE_ANNEAL_H
 

@@ -30,7 +30,7 @@ MCS_API mcs_status mcs_markov_distribution(const mcs_markov *markov, const doubl
 MCS_API mcs_status mcs_markov_stationary(const mcs_markov *markov, double *out);
 
 /* The fewest steps after which every start is within `distance` of the stationary distribution in total
- * variation; 0.25 is usual. Infinite if that never happens. */
+ * variation; it is from 1e-12 to under 1, and 0.25 is usual. Infinite if that never happens. */
 MCS_API mcs_status mcs_markov_mixing_time(const mcs_markov *markov, double distance, double *out);
 
 /* "states"; "spectral_gap", 1 less the second largest size of an eigenvalue; "classes" and "closed_classes",

@@ -5,6 +5,7 @@
 
 #include "base/checks.hpp"
 #include "mcmc/improper.hpp"
+#include "results/verdict.hpp"
 
 namespace mcs {
 namespace {
@@ -141,7 +142,7 @@ void Sampler::conclude() {
     const double wanted = settings_.real("min_ess");
     const Draws so_far = draws();
     double ess = kInfinity;
-    for (const Diagnostics& found : so_far.all_diagnostics())
+    for (const Diagnostics& found : checked_diagnostics(so_far))
       ess = found.defect == Defect::too_few ? 0 : std::fmin(ess, found.ess_bulk);
     const bool disagree = std::ranges::count(so_far.warnings(), WarningCode::rhat, &Warning::code) > 0;
     const double usual = std::max(static_cast<double>(settings_.integer("draws")),
