@@ -1,6 +1,6 @@
 #include "mcsample/variates.h"
 
-#include <bit>
+#include <type_traits>
 
 #include "dist/families.hpp"
 #include "stream_handle.hpp"
@@ -11,27 +11,15 @@ using namespace mcs::family;
 
 namespace {
 
-// Reading the floating-point controls costs as much as one of the simplest variates. With moderate parameters
-// those raise no exception and meet no subnormal number, so only the rounding mode matters, and two sums
-// reveal that.
-template <class... Parameters>
-bool needs_no_shield(Parameters... parameters) {
-  const auto moderate = [](double x) {
-    const uint64_t size = std::bit_cast<uint64_t>(x) << 1;
-    return size == 0 || (size >> 53) - (1023 - 200) < 400;
-  };
-  static const volatile double kTiny = 0x1p-60;
-  return (moderate(parameters) && ...) && 1 + kTiny == 1 - kTiny;
-}
-
 template <class Family>
 mcs_status fill(const char* function, mcs_stream* stream, const Family& family, int64_t n,
-                typename Family::Value* out, bool unshielded = false) {
+                typename Family::Value* out) {
   const auto body = [&] {
     family.check();
     family.fill(stream_of(stream), array("out", out, require_count("n", n)));
   };
-  return unshielded && n == 1 ? with_status(function, body) : guarded(function, body);
+  // Switching the floating-point environment costs as much as a uniform integer, which has no use for it.
+  return std::is_same_v<Family, Integer> ? with_status(function, body) : guarded(function, body);
 }
 
 }  // namespace
@@ -41,11 +29,11 @@ mcs_status mcs_draw_bits(mcs_stream* stream, int64_t n, uint64_t* out) {
 }
 
 mcs_status mcs_draw_uniform(mcs_stream* stream, double lower, double upper, int64_t n, double* out) {
-  return fill(__func__, stream, Uniform{lower, upper}, n, out, needs_no_shield(lower, upper));
+  return fill(__func__, stream, Uniform{lower, upper}, n, out);
 }
 
 mcs_status mcs_draw_normal(mcs_stream* stream, double mean, double sd, int64_t n, double* out) {
-  return fill(__func__, stream, Normal{mean, sd}, n, out, needs_no_shield(mean, sd));
+  return fill(__func__, stream, Normal{mean, sd}, n, out);
 }
 
 mcs_status mcs_draw_normal_polar(mcs_stream* stream, double mean, double sd, int64_t n, double* out) {
@@ -62,7 +50,7 @@ mcs_status mcs_draw_log_normal(mcs_stream* stream, double log_mean, double log_s
 }
 
 mcs_status mcs_draw_exponential(mcs_stream* stream, double scale, int64_t n, double* out) {
-  return fill(__func__, stream, Exponential{scale}, n, out, needs_no_shield(scale));
+  return fill(__func__, stream, Exponential{scale}, n, out);
 }
 
 mcs_status mcs_draw_gamma(mcs_stream* stream, double shape, double scale, int64_t n, double* out) {
@@ -116,11 +104,11 @@ mcs_status mcs_draw_power_law(mcs_stream* stream, double exponent, double lower,
 }
 
 mcs_status mcs_draw_integer(mcs_stream* stream, int64_t lower, int64_t upper, int64_t n, int64_t* out) {
-  return fill(__func__, stream, Integer{lower, upper}, n, out, true);
+  return fill(__func__, stream, Integer{lower, upper}, n, out);
 }
 
 mcs_status mcs_draw_bernoulli(mcs_stream* stream, double p, int64_t n, int64_t* out) {
-  return fill(__func__, stream, Bernoulli{p}, n, out, needs_no_shield(p));
+  return fill(__func__, stream, Bernoulli{p}, n, out);
 }
 
 mcs_status mcs_draw_binomial(mcs_stream* stream, int64_t trials, double p, int64_t n, int64_t* out) {

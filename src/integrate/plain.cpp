@@ -1,6 +1,8 @@
 // Plain Monte Carlo, with antithetic and control variates.
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "integrate/methods.hpp"
 #include "random/basic_variates.hpp"
@@ -14,13 +16,18 @@ namespace {
 class Controls {
  public:
   Controls(size_t outputs, std::span<const double> means)
-      : outputs_(outputs), means_(means), products_(outputs * means.size()) {}
+      : outputs_(outputs), means_(means), products_(outputs * means.size()), residuals_(wanted()) {}
 
   size_t wanted() const { return outputs_ - means_.size(); }
 
   // Products are taken about the first sample, which is near enough to the mean that little cancels.
   void add(std::span<const double> values) {
     if (means_.empty()) return;
+    if (steps_) {
+      add_residuals(values);
+    } else {
+      first_round_.insert(first_round_.end(), values.begin(), values.end());
+    }
     if (origin_.empty()) origin_.assign(values.begin(), values.begin() + static_cast<ptrdiff_t>(outputs_));
     for (size_t row = 0; row < values.size(); row += outputs_) {
       for (size_t c = 0; c < means_.size(); ++c) {
@@ -31,8 +38,28 @@ class Controls {
     }
   }
 
+  // What the checks must look at: the error comes from the part that the controls leave, which may be a rare
+  // event.
+  const Accumulator& checked(const Accumulator& all) const { return means_.empty() ? all : residuals_; }
+
+  // After each round. The residuals keep the regression of the first.
+  void end_round(const Accumulator& all) {
+    if (means_.empty() || steps_) return;
+    std::vector<Step> steps;
+    entries(all, &steps);
+    steps_ = std::move(steps);
+    for (size_t k = 0; k < outputs_; ++k) frozen_.push_back(all.moments(k));
+    add_residuals(std::exchange(first_round_, {}));
+  }
+
+  // The share of one control that is taken from each output.
+  struct Step {
+    size_t control;
+    std::vector<long double> shares;
+  };
+
   // One control is taken out at a time. One that the others already explain is skipped.
-  std::vector<Estimate::Entry> entries(const Accumulator& all) const {
+  std::vector<Estimate::Entry> entries(const Accumulator& all, std::vector<Step>* steps = nullptr) const {
     std::vector<Estimate::Entry> result;
     for (size_t k = 0; k < wanted(); ++k) result.push_back(all.mean(k));
     if (means_.empty()) return result;
@@ -60,6 +87,10 @@ class Controls {
         continue;
       leverage += excess * excess / own;
       --freedom;
+      if (steps != nullptr) {
+        steps->push_back({wanted() + c, row});
+        for (long double& share : steps->back().shares) share /= own;
+      }
       for (size_t k = 0; k < outputs_; ++k) {
         mean[k] -= row[k] / own * excess;
         squares[k] -= row[k] / own * row[k];
@@ -71,16 +102,36 @@ class Controls {
       const long double left =
           std::max(squares[k], 1e-15L * all.moments(k).squares);  // what rounding may hide
       result[k] = {static_cast<double>(mean[k]), static_cast<double>(std::sqrt(left / freedom * leverage)),
-                   std::min(result[k].degrees_of_freedom, static_cast<double>(freedom))};
+                   std::min(residuals_.mean(k).degrees_of_freedom, static_cast<double>(freedom))};
     }
     return result;
   }
 
  private:
+  // What is within rounding of 0 counts as nothing found.
+  void add_residuals(std::span<const double> values) {
+    std::vector<double> residuals;
+    std::vector<long double> row(outputs_);
+    for (size_t start = 0; start < values.size(); start += outputs_) {
+      for (size_t k = 0; k < outputs_; ++k) row[k] = values[start + k] - frozen_[k].mean;
+      for (const auto& [control, shares] : *steps_) {
+        const long double excess = row[control];
+        for (size_t k = 0; k < outputs_; ++k) row[k] -= shares[k] * excess;
+      }
+      for (size_t k = 0; k < wanted(); ++k)
+        residuals.push_back(std::abs(row[k]) > 1e-9 * frozen_[k].sd() ? static_cast<double>(row[k]) : 0);
+    }
+    residuals_.add(residuals);
+  }
+
   size_t outputs_;
   std::span<const double> means_;
   std::vector<double> origin_;
   std::vector<long double> products_;  // [control][output]
+  Accumulator residuals_;
+  std::vector<double> first_round_;
+  std::optional<std::vector<Step>> steps_;
+  std::vector<Moments> frozen_;
 };
 
 }  // namespace
@@ -129,12 +180,13 @@ Estimate integrate_plain(Run& run, const Settings& settings) {
            all.add(values);
            controls.add(values);
          }});
-    going =
-        going && (all.rests_on_few_points(controls.wanted()) || !run.budget().is_met(controls.entries(all)));
+    controls.end_round(all);
+    going = going && (controls.checked(all).rests_on_few_points(controls.wanted()) ||
+                      !run.budget().is_met(controls.entries(all)));
   }
   Estimate result{"By plain Monte Carlo", controls.entries(all)};
   result.facts = {{"mapped", 0}};
-  all.check(controls.wanted(), kIntegrationAdvice, result);
+  controls.checked(all).check(controls.wanted(), kIntegrationAdvice, result);
   return result;
 }
 

@@ -24,6 +24,7 @@ class Strata {
         sides_(run.problem().dim(), 1),
         sums_(outputs_),
         variances_(outputs_),
+        doubts_(outputs_),
         all_(outputs_) {
     // Axes are cut in turn, while a cell keeps four points on average.
     size_t cells = 1;
@@ -42,8 +43,9 @@ class Strata {
     const uint64_t total = ends_.back();
     const uint64_t step = run_.block_size();
     const StreamFamily streams = run_.new_streams();
-    Tally tally{std::vector<Moments>(outputs_), std::vector<long double>(outputs_),
-                std::vector<long double>(outputs_)};
+    const std::vector<long double> zeros(outputs_);
+    const std::vector<Moments> empty(outputs_);
+    Tally tally{empty, zeros, zeros, zeros, empty, zeros};
     const bool goes_on = run_.run(
         "sampling",
         {(total + step - 1) / step, [&](uint64_t block) { return std::min(step, total - block * step); },
@@ -60,7 +62,8 @@ class Strata {
     const long double weight = static_cast<long double>(total) / ends_.size();
     for (size_t k = 0; k < outputs_; ++k) {
       sums_[k] += weight * tally.sums[k];
-      variances_[k] += weight * weight * tally.variances[k];
+      doubts_[k] += std::pow(weight, 4) * tally.doubts[k];
+      variances_[k] += weight * weight * (tally.variances[k] + tally.hidden[k]);
     }
     used_ += total;
     return goes_on;
@@ -71,9 +74,11 @@ class Strata {
   std::vector<Estimate::Entry> entries() const {
     std::vector<Estimate::Entry> result;
     for (size_t k = 0; k < outputs_; ++k) {
-      result.push_back({static_cast<double>(sums_[k] / used_),
-                        static_cast<double>(std::sqrt(variances_[k]) / used_),
-                        all_.values().mean(k).degrees_of_freedom});
+      // A few cells may hold most of the variance, as at a step (Welch and Satterthwaite).
+      const long double freedom = doubts_[k] > 0 ? variances_[k] * variances_[k] / doubts_[k] : 1;
+      const long double error = std::sqrt(variances_[k]);
+      result.push_back({static_cast<double>(sums_[k] / used_), static_cast<double>(error / used_),
+                        std::min(all_.values().mean(k).degrees_of_freedom, static_cast<double>(freedom))});
     }
     return result;
   }
@@ -83,6 +88,9 @@ class Strata {
     std::vector<Moments> in_cell;
     std::vector<long double> sums;
     std::vector<long double> variances;
+    std::vector<long double> doubts;
+    std::vector<Moments> previous;
+    std::vector<long double> hidden;
     size_t cell = 0;
   };
 
@@ -139,6 +147,12 @@ class Strata {
       const long double variance = m.squares / (m.count - 1);
       tally.sums[k] += m.mean;
       tally.variances[k] += variance / m.count;
+      tally.doubts[k] += variance * variance / (m.count * m.count * (m.count - 1));
+      // A step between neighbours may cut off a sliver of either that no point has met. One such is allowed
+      // for, which is nothing beside the variance of a smooth integrand.
+      const Moments before = std::exchange(tally.previous[k], m);
+      const long double sliver = (m.mean - before.mean) / std::max(m.count, before.count);
+      if (tally.cell % sides_[0] != 0) tally.hidden[k] = std::max(tally.hidden[k], sliver * sliver);
       // Outputs count alike, whatever their units.
       const long double unit = all_.values().moments(k).squares > 0
                                    ? all_.values().moments(k).squares / all_.values().moments(k).count
@@ -156,6 +170,7 @@ class Strata {
   std::vector<uint64_t> ends_;   // of each cell's points in this round
   std::vector<long double> sums_;
   std::vector<long double> variances_;
+  std::vector<long double> doubts_;  // half the variance of those variances
   uint64_t used_ = 0;
   PointTally all_;
   std::vector<double> weighted_;

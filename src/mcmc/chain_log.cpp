@@ -18,15 +18,15 @@ void make_room(std::vector<double>& rows, size_t width) {
 }  // namespace
 
 ChainLog::ChainLog(const Target& target, std::span<const Method::Recorded> recorded, Stream derived_stream,
-                   bool sent_elsewhere)
+                   bool sent_elsewhere, size_t fewest_that_stay)
     : target_(&target),
       recorded_(recorded),
       derived_stream_(std::move(derived_stream)),
       sent_elsewhere_(sent_elsewhere),
+      most_that_stay_(2 * std::max<size_t>(2048, fewest_that_stay)),
       row_(target.dim() + target.derived_names.size() + 1 + recorded.size()) {}
 
 void ChainLog::keep(Chain& chain, const Transition& transition) {
-  constexpr size_t kMostThatStay = 4096;
   make_room(rows_, row_.size());
   if (sent_elsewhere_) make_room(waiting_, row_.size());
   const auto derived = std::span(row_).subspan(target_->dim(), target_->derived_names.size());
@@ -40,7 +40,7 @@ void ChainLog::keep(Chain& chain, const Transition& transition) {
   if (++length_ % spacing_ == 0) rows_.insert(rows_.end(), row_.begin(), row_.end());
   if (!sent_elsewhere_) return;
   waiting_.insert(waiting_.end(), row_.begin(), row_.end());
-  if (rows_.size() == kMostThatStay * row_.size()) halve();
+  if (const size_t count = rows_.size() / row_.size(); count >= most_that_stay_ && count % 2 == 0) halve();
 }
 
 void ChainLog::halve() {

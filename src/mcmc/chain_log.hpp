@@ -16,7 +16,7 @@ class alignas(128) ChainLog {
   // Derived quantities draw from a stream of their own, so that they do not disturb the chain. If the draws
   // are sent elsewhere, rows wait for that, and only an evenly spaced few thousand stay.
   ChainLog(const Target& target, std::span<const Method::Recorded> recorded, Stream derived_stream,
-           bool sent_elsewhere);
+           bool sent_elsewhere, size_t fewest_that_stay);
 
   int64_t length() const { return length_; }
   // If it throws, nothing has changed.
@@ -39,6 +39,7 @@ class alignas(128) ChainLog {
   std::span<const Method::Recorded> recorded_;
   Stream derived_stream_;
   bool sent_elsewhere_;
+  size_t most_that_stay_;
   int64_t length_ = 0;
   int64_t spacing_ = 1;  // draws for each row that stays
   std::vector<double> row_;

@@ -26,6 +26,9 @@ void Sampler::advance(int64_t steps) {
     // The unfinished iterations have been undone.
   } catch (const Exhausted&) {
     out_of_budget_ = true;
+  } catch (const Error& error) {
+    if (next_checkpoint_ && error.fault() == Fault::stopped) checkpoint();
+    throw;
   }
   outlet_.deliver(logs_);
   if (next_checkpoint_ && finished()) checkpoint();
@@ -147,8 +150,10 @@ void Sampler::conclude() {
     const bool disagree = std::ranges::count(so_far.warnings(), WarningCode::rhat, &Warning::code) > 0;
     const double usual = std::max(static_cast<double>(settings_.integer("draws")),
                                   wanted / static_cast<double>(chains_.size()));
-    const auto most =
-        static_cast<int64_t>(settings_.has("max_evaluations") ? 1e12 : std::min(50 * usual, 1e12));
+    // A sweep of the user's conditionals alone spends nothing of a budget.
+    const bool has_budget = settings_.has("max_evaluations") &&
+                            chains_[0].density.evaluations() > progress_[0].warmup_evaluations;
+    const auto most = static_cast<int64_t>(has_budget ? 1e12 : std::min(50 * usual, 1e12));
     if (ess < wanted || disagree) {
       const double growth = std::clamp(1.05 * wanted / ess, disagree ? 1.5 : 1.1, 4.0);
       short_of_ess_ = draws_ >= most;

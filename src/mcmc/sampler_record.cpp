@@ -27,6 +27,10 @@ RunRecord Sampler::record() const {
   const int64_t length = std::ranges::min_element(logs_, {}, &ChainLog::length)->length();
   const std::string reached = concat(length, " of ", draws_, " draws a chain");
   if (auto warning = interruption_warning(monitor_.interruption(), reached); warning && length < draws_) {
+    if (slowest() == 0)
+      warning->text +=
+          " The first iteration, which finds the target's shape, did not end; a resumed run starts it "
+          "afresh.";
     record.warnings.push_back(std::move(*warning));
   }
   if (out_of_budget_ || short_of_ess_) {

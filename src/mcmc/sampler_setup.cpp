@@ -73,9 +73,12 @@ Sampler::Sampler(Target target, Options options, const StreamFamily& streams)
   }
   const FreeDensity density(target_, row_.own_scale(settings_));
   method_ = row_.make(settings_, density);
+  // "min_ess" is judged on the draws that stay in memory.
+  const size_t enough_rows =
+      settings_.has("min_ess") ? 2 * static_cast<size_t>(settings_.real("min_ess")) / count : 0;
   for (size_t c = 0; c < count; ++c) {
     chains_.push_back({c, streams[2 * c], density, {}});
-    logs_.emplace_back(target_, method_->recorded(), streams[2 * c + 1], outlet_.is_used());
+    logs_.emplace_back(target_, method_->recorded(), streams[2 * c + 1], outlet_.is_used(), enough_rows);
   }
   if (settings_.has("checkpoint")) next_checkpoint_ = Clock::now();
 }

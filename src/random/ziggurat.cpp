@@ -3,7 +3,6 @@
 #include <cmath>
 #include <vector>
 
-#include "base/float_environment.hpp"
 #include "base/portable_math.hpp"
 
 namespace mcs {
@@ -57,7 +56,6 @@ Ziggurat::Ziggurat(const Shape& shape)
 // A layer's width x is the largest root of x (f(x) - floor) = mass. The iteration falls to it from above, or
 // passes the summit when no further layer fits.
 uint64_t Ziggurat::stack_layers() {
-  const DefaultFloatEnvironment environment;  // the first use may be one that runs without it
   constexpr int kMaxIterations = 2000;
   const double mass = shape_.area / kSlots;
   double width = 50;
@@ -79,7 +77,6 @@ uint64_t Ziggurat::stack_layers() {
 }
 
 AliasTable Ziggurat::weigh_remainder() const {
-  const DefaultFloatEnvironment environment;
   std::vector<double> areas = {integral(shape_.density, widths_[0], widths_[0] + 40, 400)};
   for (uint64_t i = 1; i <= layers_; ++i) {
     const auto above_floor = [&](double x) { return shape_.density(x) - heights_[i - 1]; };

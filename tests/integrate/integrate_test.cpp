@@ -188,6 +188,26 @@ TEST(Integrate, AntitheticAndControlVariatesCutTheErrorAsTheoryHasIt) {
   }
 }
 
+TEST(Integrate, AControlThatLeavesOnlyARareEventIsWarnedOf) {
+  const auto capped = [](const double* x, double* y) { y[0] = std::min(x[0], 0.999), y[1] = x[0]; };
+  const auto few = integral({0}, {1}, 2, capped, {{"control_means", 0.5}, {"max_evaluations", 1000}});
+  EXPECT_THAT(warning_codes(few), Contains(MCS_WARNING_FEW_POINTS));
+  const auto many = integral({0}, {1}, 2, capped, {{"control_means", 0.5}, {"abs_tolerance", 1e-7}});
+  EXPECT_TRUE(covers(many, 0.5 - 0.5e-6, 0, 0.9999));
+}
+
+TEST(Integrate, VegasCoversAStep) {
+  constexpr int kRuns = 300;
+  int silently_wrong = 0;
+  for (int seed = 1; seed <= kRuns; ++seed) {
+    const double edge = 0.2 + 0.6 * seed / (kRuns + 0.7);
+    const CubeIntegrand step{"", 1, [=](const double* x) { return x[0] < edge ? 1.0 : 0.0; }, edge};
+    const auto estimate = integrate(step, seed, {{"method", "vegas"}, {"max_evaluations", 10000}});
+    silently_wrong += warning_codes(estimate).empty() && !covers(estimate, edge) ? 1 : 0;
+  }
+  EXPECT_LT(silently_wrong, 0.05 * kRuns + 3 * std::sqrt(0.05 * 0.95 * kRuns));
+}
+
 TEST(Integrate, BadInputIsNamed) {
   mcs_estimate* out = nullptr;
   const auto root = [](const double* x, double* y) { y[0] = std::sqrt(x[0]); };

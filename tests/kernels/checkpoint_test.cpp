@@ -168,6 +168,12 @@ TEST_F(Checkpoint, AFullDiskIsAnErrorAndLeavesTheLastOneWhole) {
   EXPECT_TRUE(refused(mcs_sampler_save(sampler, "/dev/full"), MCS_ERROR_FILE, "No space left"));
 }
 
+TEST_F(Checkpoint, MinEssIsReachedWhenDrawsGoToAFile) {
+  const auto draws = finish(created({{"chains", 1}, {"min_ess", 10000}, {"output", path("draws.csv")}}));
+  EXPECT_THAT(warning_codes(draws), testing::IsEmpty());
+  EXPECT_GE(smallest(draws, "ess_bulk"), 10000);
+}
+
 TEST_F(Checkpoint, ASinkGetsEveryDrawOnceWhileMemoryKeepsAFew) {
   constexpr int kDraws = 10000;
   struct Received {
