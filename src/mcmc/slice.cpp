@@ -22,10 +22,10 @@ Transition Slice::move(Density& density, const Stride& stride, Stream& stream, P
   int64_t outward = 0;
   int64_t inward = 0;
   int64_t evaluations = 0;
-  for (size_t j = 0; j < axis_.size(); ++j) {
+  for (double& chosen : axis_) {
     std::ranges::fill(axis_, 0.0);
     std::ranges::fill(direction_, 0.0);
-    axis_[j] = 1;
+    chosen = 1;
     stride.metric->move(direction_, stride.step_size, axis_, direction_, scratch_);
     const auto at = [&](double t) {
       ++evaluations;

@@ -33,7 +33,8 @@ void expect_near(const Matrix& a, const Matrix& b) {
 TEST(PortableMath, IsAccurateOverTheWholeRange) {
   Stream stream(1, 0);
   for (int i = 0; i < 200000; ++i) {
-    const double x = i % 2 == 0 ? -745 + 1454 * draw_uniform(stream) : draw_normal(stream) * std::ldexp(1.0, -i % 40);
+    const double x =
+        i % 2 == 0 ? -745 + 1454 * draw_uniform(stream) : draw_normal(stream) * std::ldexp(1.0, -i % 40);
     ASSERT_LT(units_off(portable::exp(x), std::exp(static_cast<long double>(x))), 1.5) << x;
     const double y = std::exp(x);
     ASSERT_LT(units_off(portable::log(y), std::log(static_cast<long double>(y))), 1.5) << y;
@@ -46,7 +47,8 @@ TEST(PortableMath, KnowsTheSpecialValues) {
   EXPECT_EQ(portable::exp(0), 1);
   EXPECT_EQ(portable::log(0), -kInfinity);
   EXPECT_EQ(portable::log(kInfinity), kInfinity);
-  for (const double x : {portable::log(-1), portable::log(kNaN), portable::exp(kNaN)}) EXPECT_TRUE(std::isnan(x));
+  for (const double x : {portable::log(-1), portable::log(kNaN), portable::exp(kNaN)})
+    EXPECT_TRUE(std::isnan(x));
 }
 
 TEST(VectorOps, AgreeWithBlasAtEveryLength) {

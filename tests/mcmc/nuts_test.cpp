@@ -20,29 +20,32 @@ namespace {
 
 // Means (0, 3), sds (1, 2), correlation 0.5.
 const Posterior kBivariate{.name = "bivariate", .dim = 2, .log_density = [](const double* x, double* g) {
-  const double a = x[0];
-  const double b = (x[1] - 3) / 2;
-  g[0] = -(a - b / 2) / 0.75;
-  g[1] = -(b - a / 2) / 1.5;
-  return -(a * a - a * b + b * b) / 1.5;
-}};
+                             const double a = x[0];
+                             const double b = (x[1] - 3) / 2;
+                             g[0] = -(a - b / 2) / 0.75;
+                             g[1] = -(b - a / 2) / 1.5;
+                             return -(a * a - a * b + b * b) / 1.5;
+                           }};
 
 Posterior independent_normals(int64_t dim) {
   return {.name = "normals", .dim = dim, .log_density = [dim](const double* x, double* g) {
-    double sum = 0;
-    for (int64_t i = 0; i < dim; ++i) {
-      g[i] = -x[i];
-      sum -= x[i] * x[i] / 2;
-    }
-    return sum;
-  }};
+            double sum = 0;
+            for (int64_t i = 0; i < dim; ++i) {
+              g[i] = -x[i];
+              sum -= x[i] * x[i] / 2;
+            }
+            return sum;
+          }};
 }
 
 TEST(Nuts, SecondMomentsOfABivariateNormalAreRight) {
   const auto draws = sample(target(kBivariate), 1, {{"draws", 100000}});
-  const auto moments = mapped(draws, [](const double* x) { return std::vector{x[0] * x[0], x[0] * (x[1] - 3), std::pow(x[1] - 3, 2)}; });
+  const auto moments = mapped(draws, [](const double* x) {
+    return std::vector{x[0] * x[0], x[0] * (x[1] - 3), std::pow(x[1] - 3, 2)};
+  });
   const std::vector exact = {1.0, 1.0, 4.0};
-  for (int i = 0; i < 3; ++i) EXPECT_NEAR(stat(moments, i, "mean"), exact[i], 4 * stat(moments, i, "mcse_mean"));
+  for (int i = 0; i < 3; ++i)
+    EXPECT_NEAR(stat(moments, i, "mean"), exact[i], 4 * stat(moments, i, "mcse_mean"));
 }
 
 // In a funnel, at this step size, most trajectories split steps. Without the check of the way back, or with
@@ -80,7 +83,13 @@ TEST(Nuts, NeverCirclesToTheDepthLimit) {
   const Posterior normals = independent_normals(200);
   for (int hundredths = 5; hundredths <= 50; ++hundredths) {
     const double step = hundredths / 100.0;
-    const auto draws = sample(target(normals), 1, {{"step_size", step}, {"metric", "identity"}, {"jitter", 0}, {"warmup", 10}, {"draws", 40}, {"chains", 1}});
+    const auto draws = sample(target(normals), 1,
+                              {{"step_size", step},
+                               {"metric", "identity"},
+                               {"jitter", 0},
+                               {"warmup", 10},
+                               {"draws", 40},
+                               {"chains", 1}});
     EXPECT_EQ(info(draws, "depth_limit_hits"), 0) << step;
     EXPECT_LT(std::ranges::max(trace(draws, "leapfrog_steps")) * step, 4.5 * std::numbers::pi) << step;
   }
@@ -88,10 +97,11 @@ TEST(Nuts, NeverCirclesToTheDepthLimit) {
 
 TEST(Nuts, CrossesAJumpInTheDensity) {
   const Posterior stepped{.name = "stepped", .dim = 1, .log_density = [](const double* x, double* g) {
-    g[0] = -x[0];
-    return -x[0] * x[0] / 2 - (x[0] > 0 ? 3.5 : 0);
-  }};
-  const auto above = mapped(sample(target(stepped), 1, {{"draws", 5000}}), [](const double* x) { return std::vector{x[0] > 0 ? 1.0 : 0.0}; });
+                            g[0] = -x[0];
+                            return -x[0] * x[0] / 2 - (x[0] > 0 ? 3.5 : 0);
+                          }};
+  const auto above = mapped(sample(target(stepped), 1, {{"draws", 5000}}),
+                            [](const double* x) { return std::vector{x[0] > 0 ? 1.0 : 0.0}; });
   EXPECT_NEAR(stat(above, 0, "mean"), 1 / (1 + std::exp(3.5)), 4 * stat(above, 0, "mcse_mean"));
 }
 
@@ -100,7 +110,8 @@ TEST(Nuts, DivergencesAndTheDepthLimitAreCountedAndWarnedOf) {
   const auto flags = trace(wild, "divergent");
   EXPECT_EQ(info(wild, "divergences"), std::ranges::count(flags, 1.0));
   EXPECT_THAT(warning_codes(wild), testing::Contains(MCS_WARNING_DIVERGENCE));
-  const auto timid = sample(target(kBivariate), 1, {{"step_size", 1e-3}, {"warmup", 0}, {"max_depth", 3}, {"draws", 50}});
+  const auto timid =
+      sample(target(kBivariate), 1, {{"step_size", 1e-3}, {"warmup", 0}, {"max_depth", 3}, {"draws", 50}});
   EXPECT_GT(info(timid, "depth_limit_hits"), 190);
   EXPECT_THAT(warning_codes(timid), testing::Contains(MCS_WARNING_DEPTH_LIMIT));
 }
@@ -109,7 +120,8 @@ TEST(Warmup, FindsTheCovarianceOfANormalAndTheTargetAcceptance) {
   const auto draws = sample(target(kBivariate), 1);
   EXPECT_THAT(tuning(draws, "inverse_metric"), Pointwise(DoubleNear(1e-3), {1, 1, 1, 4}));
   const Posterior normals = independent_normals(30);
-  for (const double goal : {0.7, 0.8, 0.95}) EXPECT_NEAR(info(sample(target(normals), 1, {{"target_acceptance", goal}}), "acceptance"), goal, 0.04);
+  for (const double goal : {0.7, 0.8, 0.95})
+    EXPECT_NEAR(info(sample(target(normals), 1, {{"target_acceptance", goal}}), "acceptance"), goal, 0.04);
 }
 
 TEST(Warmup, ChoosesTheMetricFromTheData) {
@@ -119,7 +131,8 @@ TEST(Warmup, ChoosesTheMetricFromTheData) {
   };
   EXPECT_THAT(shape_of(scaled_normal(100, 0)), testing::Pair(100, 0));
   EXPECT_THAT(shape_of(scaled_normal(20, 0.9)), testing::Pair(400, 0));
-  EXPECT_THAT(shape_of(synthetic_posterior("factor_normal_1000")), testing::Pair(1000, testing::AllOf(testing::Ge(5), testing::Le(20))));
+  EXPECT_THAT(shape_of(synthetic_posterior("factor_normal_1000")),
+              testing::Pair(1000, testing::AllOf(testing::Ge(5), testing::Le(20))));
 }
 
 TEST(Warmup, AnyLengthGivesSensibleTuning) {
@@ -137,7 +150,8 @@ TEST(Warmup, TuningReadBackIsKeptWhenSupplied) {
   for (const char* kind : {"diagonal", "low_rank", "dense"}) {
     const auto first = sample(target(posterior), 1, {{"metric", kind}});
     OptionList supplied;
-    for (const char* key : {"step_size", "inverse_metric", "metric_eigenvalues", "metric_eigenvectors"}) supplied[key] = tuning(first, key);
+    for (const char* key : {"step_size", "inverse_metric", "metric_eigenvalues", "metric_eigenvectors"})
+      supplied[key] = tuning(first, key);
     for (const int length : {0, 100}) {
       OptionList settings = supplied;
       settings["warmup"] = length;
@@ -156,7 +170,8 @@ TEST(Warmup, TuningReadBackIsKeptWhenSupplied) {
 TEST(Warmup, BadMetricsAreRefused) {
   const auto refuses = [](const OptionList& settings, std::string_view words) {
     mcs_draws* draws = nullptr;
-    return refused(mcs_sample(target(kBivariate), stream(1), options(settings), &draws), MCS_ERROR_OPTION, words);
+    return refused(mcs_sample(target(kBivariate), stream(1), options(settings), &draws), MCS_ERROR_OPTION,
+                   words);
   };
   using Reals = std::vector<double>;
   EXPECT_TRUE(refuses({{"inverse_metric", Reals{1, 2, 3}}}, "it must have 2 or 4"));
@@ -164,7 +179,9 @@ TEST(Warmup, BadMetricsAreRefused) {
   EXPECT_TRUE(refuses({{"inverse_metric", Reals{1, 2, 2, 1}}}, "not positive definite"));
   EXPECT_TRUE(refuses({{"inverse_metric", Reals{1, 0.5, 0, 1}}}, "not symmetric"));
   EXPECT_TRUE(refuses({{"inverse_metric", Reals{1, 1}}, {"metric", "dense"}}, "gives a diagonal metric"));
-  EXPECT_TRUE(refuses({{"inverse_metric", Reals{1, 1}}, {"metric_eigenvalues", 2}, {"metric_eigenvectors", Reals{1, 1}}}, "not orthonormal"));
+  EXPECT_TRUE(refuses(
+      {{"inverse_metric", Reals{1, 1}}, {"metric_eigenvalues", 2}, {"metric_eigenvectors", Reals{1, 1}}},
+      "not orthonormal"));
 }
 
 }  // namespace

@@ -31,11 +31,15 @@ INSTANTIATE_TEST_SUITE_P(, Reference, testing::ValuesIn(reference_posterior_name
 
 class Exact : public testing::TestWithParam<std::string> {};
 TEST_P(Exact, MatchesOnDefaults) { expect_right_and_clean(synthetic_posterior(GetParam())); }
-INSTANTIATE_TEST_SUITE_P(, Exact, testing::Values("normal_1", "far_normal", "rotated_normal_100", "student_t_10", "dirichlet", "gamma_products"),
+INSTANTIATE_TEST_SUITE_P(, Exact,
+                         testing::Values("normal_1", "far_normal", "rotated_normal_100", "student_t_10",
+                                         "dirichlet", "gamma_products"),
                          parameter_name);
 
 class EachMetric : public testing::TestWithParam<std::string> {};
-TEST_P(EachMetric, MatchesACorrelatedNormal) { expect_right_and_clean(scaled_normal(12, 0.7), {{"metric", GetParam()}}); }
+TEST_P(EachMetric, MatchesACorrelatedNormal) {
+  expect_right_and_clean(scaled_normal(12, 0.7), {{"metric", GetParam()}});
+}
 INSTANTIATE_TEST_SUITE_P(, EachMetric, testing::Values("diagonal", "low_rank", "dense"), parameter_name);
 
 TEST(Posteriors, BothFormsOfAHierarchicalModelAgree) {
@@ -43,7 +47,8 @@ TEST(Posteriors, BothFormsOfAHierarchicalModelAgree) {
   Posterior other = synthetic_posterior("hierarchical_noncentred");
   const auto draws = sample(target(centred), 2);
   for (int64_t i = 0; i < centred.dim; ++i) {
-    other.reference.push_back({"", stat(draws, i, "mean"), stat(draws, i, "sd"), std::max(stat(draws, i, "mcse_mean"), stat(draws, i, "mcse_sd"))});
+    other.reference.push_back({"", stat(draws, i, "mean"), stat(draws, i, "sd"),
+                               std::max(stat(draws, i, "mcse_mean"), stat(draws, i, "mcse_sd"))});
   }
   expect_right_and_clean(other);
 }
@@ -53,7 +58,8 @@ TEST(Posteriors, ScalesFarFromOneAreFound) {
     const Posterior posterior = synthetic_posterior(name);
     const auto draws = sample(target(posterior), 1);
     EXPECT_THAT(warning_codes(draws), testing::IsEmpty()) << name;
-    for (int64_t i = 0; i < posterior.dim; ++i) EXPECT_NEAR(stat(draws, i, "mean"), posterior.truth[i], 4 * stat(draws, i, "sd")) << name;
+    for (int64_t i = 0; i < posterior.dim; ++i)
+      EXPECT_NEAR(stat(draws, i, "mean"), posterior.truth[i], 4 * stat(draws, i, "sd")) << name;
   }
 }
 
@@ -63,7 +69,8 @@ TEST(Posteriors, FunnelsAreRightOrWarnedOf) {
     for (uint64_t seed = 1; seed <= 10; ++seed) {
       const auto draws = sample(target(posterior), seed);
       const auto [mean, sd] = discrepancy(draws, posterior.reference);
-      EXPECT_TRUE(std::max(mean, sd) < kStandardErrors || !warning_codes(draws).empty()) << name << " " << seed;
+      EXPECT_TRUE(std::max(mean, sd) < kStandardErrors || !warning_codes(draws).empty())
+          << name << " " << seed;
     }
   }
 }

@@ -77,7 +77,9 @@ TEST(Transform, ChainRuleMatchesDifferences) {
   const Target target = constrained_target();
   Target without_gradient = target;
   without_gradient.gradient = nullptr;
-  without_gradient.density = [&](const double* x) { return target.gradient(x, std::vector<double>(20).data()); };
+  without_gradient.density = [&](const double* x) {
+    return target.gradient(x, std::vector<double>(20).data());
+  };
   for (uint64_t seed = 0; seed < 20; ++seed) {
     std::vector<double> exact(19);
     std::vector<double> differences(19);
@@ -96,7 +98,8 @@ TEST(Transform, CallbacksSeeOnlyPointsStrictlyInside) {
     return 0.0;
   };
   FreeDensity density(target);
-  for (uint64_t seed = 0; seed < 3000; ++seed) EXPECT_FALSE(std::isnan(density.value(free_point(seed, seed % 2 == 0 ? 30 : 500))));
+  for (uint64_t seed = 0; seed < 3000; ++seed)
+    EXPECT_FALSE(std::isnan(density.value(free_point(seed, seed % 2 == 0 ? 30 : 500))));
   EXPECT_GT(calls, 300);
 }
 

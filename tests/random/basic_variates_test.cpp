@@ -17,7 +17,9 @@ using Fill = std::function<mcs_status(mcs_stream*, int64_t, double*)>;
 
 const Fill kUniform = [](mcs_stream* s, int64_t n, double* x) { return mcs_draw_uniform(s, -1, 3, n, x); };
 const Fill kNormal = [](mcs_stream* s, int64_t n, double* x) { return mcs_draw_normal(s, 1, 3, n, x); };
-const Fill kExponential = [](mcs_stream* s, int64_t n, double* x) { return mcs_draw_exponential(s, 3, n, x); };
+const Fill kExponential = [](mcs_stream* s, int64_t n, double* x) {
+  return mcs_draw_exponential(s, 3, n, x);
+};
 
 std::vector<double> draw(const Fill& fill, size_t n) {
   std::vector<double> out(n);
@@ -36,7 +38,9 @@ TEST(BasicVariates, FitTheirDistributions) {
 }
 
 TEST(BasicVariates, NormalTailsAreCounted) {
-  EXPECT_LT(z_score(draw(kNormal, 10'000'000), 5.7615e-4, [](double x) { return std::abs(x - 1) > 3 * 3.4426; }), 5);
+  EXPECT_LT(
+      z_score(draw(kNormal, 10'000'000), 5.7615e-4, [](double x) { return std::abs(x - 1) > 3 * 3.4426; }),
+      5);
 }
 
 // The slow path has only 0.3% of the mass, so it is tested alone, against the density minus the layers.
@@ -52,7 +56,8 @@ TEST(Ziggurat, RemainderHasTheDensityThatTheLayersLeave) {
       return std::min(1.0, (kSlots * cdf(x) - layers) / static_cast<double>(kSlots - ziggurat.layers()));
     };
     EXPECT_GT(fit_p(values, remainder_cdf), kLevel);
-    for (uint64_t i = 0; i < ziggurat.layers(); ++i) EXPECT_GT(ziggurat.heights()[i + 1], ziggurat.heights()[i]);
+    for (uint64_t i = 0; i < ziggurat.layers(); ++i)
+      EXPECT_GT(ziggurat.heights()[i + 1], ziggurat.heights()[i]);
   };
   check(mcs::half_normal_ziggurat(), [](double x) { return 2 * normal_cdf(x) - 1; });
   check(mcs::exponential_ziggurat(), [](double x) { return -std::expm1(-x); });
@@ -61,8 +66,10 @@ TEST(Ziggurat, RemainderHasTheDensityThatTheLayersLeave) {
 TEST(Ziggurat, CornersLieOnTheCurve) {
   const mcs::Ziggurat& normal = mcs::half_normal_ziggurat();
   const mcs::Ziggurat& exponential = mcs::exponential_ziggurat();
-  for (uint64_t i = 0; i < normal.layers(); ++i) EXPECT_NEAR(std::exp(-std::pow(normal.widths()[i], 2) / 2) / normal.heights()[i], 1, 1e-13);
-  for (uint64_t i = 0; i < exponential.layers(); ++i) EXPECT_NEAR(std::exp(-exponential.widths()[i]) / exponential.heights()[i], 1, 1e-13);
+  for (uint64_t i = 0; i < normal.layers(); ++i)
+    EXPECT_NEAR(std::exp(-std::pow(normal.widths()[i], 2) / 2) / normal.heights()[i], 1, 1e-13);
+  for (uint64_t i = 0; i < exponential.layers(); ++i)
+    EXPECT_NEAR(std::exp(-exponential.widths()[i]) / exponential.heights()[i], 1, 1e-13);
 }
 
 TEST(BasicVariates, ExtremeWordsGiveOrdinaryValues) {
@@ -74,18 +81,26 @@ TEST(BasicVariates, ExtremeWordsGiveOrdinaryValues) {
 }
 
 TEST(BasicVariates, UniformsStayStrictlyInsideAnyInterval) {
-  for (const auto& bounds : {std::pair{1.0, 1 + 3 * DBL_EPSILON}, {-DBL_MAX, DBL_MAX}, {0.0, 2 * DBL_TRUE_MIN}, {1e16, 1e16 + 8}}) {
-    const auto values = draw([=](mcs_stream* s, int64_t n, double* x) { return mcs_draw_uniform(s, bounds.first, bounds.second, n, x); }, 1000);
+  for (const auto& bounds : {std::pair{1.0, 1 + 3 * DBL_EPSILON},
+                             {-DBL_MAX, DBL_MAX},
+                             {0.0, 2 * DBL_TRUE_MIN},
+                             {1e16, 1e16 + 8}}) {
+    const auto values =
+        draw([=](mcs_stream* s, int64_t n,
+                 double* x) { return mcs_draw_uniform(s, bounds.first, bounds.second, n, x); },
+             1000);
     EXPECT_GT(std::ranges::min(values), bounds.first);
     EXPECT_LT(std::ranges::max(values), bounds.second);
   }
-  EXPECT_THAT(draw([](mcs_stream* s, int64_t n, double* x) { return mcs_draw_uniform(s, 2, 2, n, x); }, 9), testing::Each(2));
+  EXPECT_THAT(draw([](mcs_stream* s, int64_t n, double* x) { return mcs_draw_uniform(s, 2, 2, n, x); }, 9),
+              testing::Each(2));
 }
 
 TEST(BasicVariates, HaveTheSameBitsForAnySplitAndTarget) {
   for (const Fill& fill : {kUniform, kNormal, kExponential}) {
     const auto whole = draw(fill, 20000);
-    on_each_vector_target([&](const std::string& name) { EXPECT_TRUE(draw(fill, whole.size()) == whole) << name; });
+    on_each_vector_target(
+        [&](const std::string& name) { EXPECT_TRUE(draw(fill, whole.size()) == whole) << name; });
     check_property([&] {
       const auto random = stream(1);
       std::vector<double> joined;
@@ -101,7 +116,8 @@ TEST(BasicVariates, HaveTheSameBitsForAnySplitAndTarget) {
 TEST(BasicVariates, BadArgumentsAreNamedAndTakeNoWords) {
   const auto random = stream(1);
   double x = 0;
-  EXPECT_TRUE(refused(mcs_draw_normal(random, 0, -1, 1, &x), MCS_ERROR_ARGUMENT, "mcs_draw_normal: sd is -1; it must be"));
+  EXPECT_TRUE(refused(mcs_draw_normal(random, 0, -1, 1, &x), MCS_ERROR_ARGUMENT,
+                      "mcs_draw_normal: sd is -1; it must be"));
   EXPECT_TRUE(refused(mcs_draw_normal(random, NAN, 1, 1, &x), MCS_ERROR_ARGUMENT, "mean is NaN"));
   EXPECT_TRUE(refused(mcs_draw_normal(random, 0, 1, -1, &x), MCS_ERROR_ARGUMENT, "n is -1"));
   EXPECT_TRUE(refused(mcs_draw_normal(random, 0, 1, INT64_MAX, &x), MCS_ERROR_ARGUMENT, "at most"));

@@ -51,14 +51,16 @@ uint64_t defined_word(uint64_t seed, uint64_t id, uint64_t index) {
 TEST(Stream, FollowsItsDefinitionOnEveryTarget) {
   on_each_vector_target([](const std::string& name) {
     const auto words = bits(stream(7, 9), 20000);
-    for (uint64_t i = 0; i < words.size(); i += 7) ASSERT_EQ(words[i], defined_word(7, 9, i)) << name << " " << i;
+    for (uint64_t i = 0; i < words.size(); i += 7)
+      ASSERT_EQ(words[i], defined_word(7, 9, i)) << name << " " << i;
   });
 }
 
 TEST(Stream, SeeksAnywhereAndWrapsAround) {
   const auto random = stream(1, 2);
   check_property([&] {
-    const uint64_t start = *rc::gen::oneOf(rc::gen::arbitrary<uint64_t>(), rc::gen::inRange<uint64_t>(0, 20000), rc::gen::just(~uint64_t{3}));
+    const uint64_t start = *rc::gen::oneOf(rc::gen::arbitrary<uint64_t>(),
+                                           rc::gen::inRange<uint64_t>(0, 20000), rc::gen::just(~uint64_t{3}));
     ok(mcs_stream_seek(random, start));
     const auto words = bits(random, *rc::gen::inRange(1, 200));
     RC_ASSERT(position(random) == start + words.size());
@@ -70,7 +72,8 @@ TEST(Stream, SeeksAnywhereAndWrapsAround) {
 TEST(Stream, NeighbouringSeedsAndIdsAreUnrelated) {
   constexpr size_t kWords = 4096;
   std::vector<std::vector<uint64_t>> streams;
-  for (const auto& [seed, id] : {std::pair{0, 0}, {0, 1}, {1, 0}, {1, 1}, {0, 2}, {2, 0}}) streams.push_back(bits(stream(seed, id), kWords));
+  for (const auto& [seed, id] : {std::pair{0, 0}, {0, 1}, {1, 0}, {1, 1}, {0, 2}, {2, 0}})
+    streams.push_back(bits(stream(seed, id), kWords));
   streams.emplace_back(kWords);  // against zeros, each stream's own balance of bits is tested
   for (size_t a = 0; a < streams.size(); ++a) {
     for (size_t b = 0; b < a; ++b) {
@@ -111,7 +114,8 @@ TEST(Stream, DamagedStatesAreRefused) {
   }
   EXPECT_EQ(out, nullptr);
   std::vector<char> small(10);
-  EXPECT_TRUE(refused(mcs_stream_to_bytes(stream(1), 10, small.data(), nullptr), MCS_ERROR_CAPACITY, "needs room for"));
+  EXPECT_TRUE(refused(mcs_stream_to_bytes(stream(1), 10, small.data(), nullptr), MCS_ERROR_CAPACITY,
+                      "needs room for"));
 }
 
 }  // namespace

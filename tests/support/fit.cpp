@@ -34,7 +34,8 @@ double chi_square_p(std::span<const double> counts, std::span<const double> prob
 double fit_p(std::span<const double> values, const std::function<double(double)>& cdf) {
   std::vector<double> edges;
   for (int i = 1; i <= 100; ++i) edges.push_back(i / 100.0);
-  for (int halvings = 1; halvings <= 14; ++halvings) edges.insert(edges.end(), {std::ldexp(0.01, -halvings), 1 - std::ldexp(0.01, -halvings)});
+  for (int halvings = 1; halvings <= 14; ++halvings)
+    edges.insert(edges.end(), {std::ldexp(0.01, -halvings), 1 - std::ldexp(0.01, -halvings)});
   std::ranges::sort(edges);
   // The CDF may be slow, so the cells are found by bisection among the sorted values.
   std::vector<double> sorted(values.begin(), values.end());
