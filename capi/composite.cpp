@@ -120,7 +120,7 @@ mcs_status mcs_dist_draw_rejection(const mcs_dist* dist, mcs_stream* stream, int
 }
 
 mcs_status mcs_dist_conditional(const mcs_dist* earlier, int64_t parent_count, const int64_t* parents,
-                                mcs_conditional_fn draw, void* draw_user, mcs_batch_fn quantile,
+                                mcs_child_fn draw, void* draw_user, mcs_batch_fn quantile,
                                 void* quantile_user, mcs_batch_fn log_density, void* density_user,
                                 mcs_dist** out) {
   return construct(__func__, out, [&] {

@@ -45,7 +45,7 @@ mcs_status mcs_dist_gamma(double shape, double scale, mcs_dist** out) {
   return create(__func__, Gamma{shape, scale}, out);
 }
 
-mcs_status mcs_dist_log_gamma(double shape, double scale, mcs_dist** out) {
+mcs_status mcs_dist_log_of_gamma(double shape, double scale, mcs_dist** out) {
   return create(__func__, LogGamma{shape, scale}, out);
 }
 

@@ -13,14 +13,14 @@
 using namespace mcs;
 using namespace mcs::capi;
 
-namespace {
+namespace mcs::capi {
 
 struct OnlineFilter {
   Filter filter;
   size_t threads;
 };
 
-}  // namespace
+}  // namespace mcs::capi
 
 struct mcs_filter : Handle<Kind::filter> {
   OnlineFilter value;

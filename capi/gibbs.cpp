@@ -17,7 +17,7 @@ std::span<const int64_t> parameter_list(int64_t count, const int64_t* parameters
 }  // namespace
 
 mcs_status mcs_options_add_conditional(mcs_options* options, int64_t count, const int64_t* parameters,
-                                       mcs_block_fn conditional, void* user) {
+                                       mcs_conditional_fn conditional, void* user) {
   return guarded(__func__, [&] {
     Options& all = checked("options", options).value;
     const auto list = parameter_list(count, parameters);

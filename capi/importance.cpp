@@ -88,7 +88,7 @@ mcs_status mcs_psis(int64_t n, const double* log_weights, const mcs_options* opt
   });
 }
 
-mcs_status mcs_resample(mcs_stream* stream, int64_t n, const double* log_weights, const mcs_options* options,
+mcs_status mcs_resample(int64_t n, const double* log_weights, mcs_stream* stream, const mcs_options* options,
                         int64_t count, int64_t* out) {
   return guarded(__func__, [&] {
     const auto given = array("log_weights", log_weights, require_count("n", n, 1));

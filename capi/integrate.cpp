@@ -25,8 +25,8 @@ mcs_status mcs_integrate(int64_t dim, const double* lower, const double* upper, 
   });
 }
 
-mcs_status mcs_expectation(const mcs_dist* dist, int64_t outputs, mcs_batch_fn integrand, void* user,
-                           mcs_stream* stream, const mcs_options* options, mcs_estimate** out) {
+mcs_status mcs_dist_expectation(const mcs_dist* dist, int64_t outputs, mcs_batch_fn integrand, void* user,
+                                mcs_stream* stream, const mcs_options* options, mcs_estimate** out) {
   return construct_on_cluster(__func__, options, out, [&] {
     const SharedDist law = dist_of("dist", dist);
     return integrate(Problem(law, integrand_of(law->dim(), outputs, integrand, user)), stream_of(stream),

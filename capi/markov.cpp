@@ -28,6 +28,13 @@ mcs_status mcs_markov_create(int64_t states, int64_t count, const double* matric
 
 void mcs_markov_destroy(mcs_markov* markov) { destroy(markov); }
 
+mcs_status mcs_markov_shape(const mcs_markov* markov, int64_t* states, int64_t* count) {
+  return guarded(__func__, [&] {
+    store_optional(states, chain_of(markov).states());
+    store_optional(count, chain_of(markov).matrix_count());
+  });
+}
+
 mcs_status mcs_markov_simulate(const mcs_markov* markov, mcs_stream* stream, int64_t start, int64_t n,
                                int64_t* out) {
   return guarded(__func__, [&] {

@@ -70,6 +70,12 @@ mcs_status mcs_network_write(const mcs_network* network, const char* path) {
   return guarded(__func__, [&] { write_bif(viewed(network), text_argument("path", path)); });
 }
 
+mcs_status mcs_network_to_bytes(const mcs_network* network, int64_t capacity, void* bytes, int64_t* size) {
+  return guarded(__func__, [&] {
+    store_sized<char>(bif_text(viewed(network)), "bytes", capacity, static_cast<char*>(bytes), size);
+  });
+}
+
 mcs_status mcs_network_shape(const mcs_network* network, int64_t* variables, int64_t* states) {
   return guarded(__func__, [&] {
     const Network& value = viewed(network);

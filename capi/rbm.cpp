@@ -5,6 +5,7 @@
 #include "graphical/rbm.hpp"
 #include "options_handle.hpp"
 #include "stream_handle.hpp"
+#include "warnings.hpp"
 
 using namespace mcs;
 using namespace mcs::capi;
@@ -68,6 +69,23 @@ mcs_status mcs_rbm_set_parameters(mcs_rbm* rbm, const double* weights, const dou
     machine.set(if_given(weights, machine.weights.size()), if_given(visible_bias, machine.visible),
                 if_given(hidden_bias, machine.hidden));
   });
+}
+
+mcs_status mcs_rbm_shape(const mcs_rbm* rbm, int64_t* visible, int64_t* hidden) {
+  return guarded(__func__, [&] {
+    store_optional(visible, rbm_of(rbm).visible);
+    store_optional(hidden, rbm_of(rbm).hidden);
+  });
+}
+
+mcs_status mcs_rbm_warning_count(const mcs_rbm* rbm, int64_t* out) {
+  return guarded(__func__, [&] { *non_null("out", out) = std::ssize(rbm_of(rbm).warnings()); });
+}
+
+mcs_status mcs_rbm_warning(const mcs_rbm* rbm, int64_t index, int32_t* code, int64_t capacity, char* text,
+                           int64_t* length) {
+  return guarded(__func__,
+                 [&] { store_warning(rbm_of(rbm).warnings(), index, code, capacity, text, length); });
 }
 
 mcs_status mcs_rbm_info(const mcs_rbm* rbm, const char* key, double* out) {

@@ -57,7 +57,7 @@ mcs_status mcs_draw_gamma(mcs_stream* stream, double shape, double scale, int64_
   return fill(__func__, stream, Gamma{shape, scale}, n, out);
 }
 
-mcs_status mcs_draw_log_gamma(mcs_stream* stream, double shape, double scale, int64_t n, double* out) {
+mcs_status mcs_draw_log_of_gamma(mcs_stream* stream, double shape, double scale, int64_t n, double* out) {
   return fill(__func__, stream, LogGamma{shape, scale}, n, out);
 }
 

@@ -22,11 +22,33 @@ target_compile_options(mcsample_internal INTERFACE -fno-fast-math -ffp-contract=
                        $<$<BOOL:${MCSAMPLE_WERROR}>:-Werror>)
 
 file(GLOB mcsample_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*/*.cpp ${PROJECT_SOURCE_DIR}/capi/*.cpp)
-add_library(mcsample_objects OBJECT ${mcsample_sources})
-target_link_libraries(mcsample_objects PRIVATE mcsample_internal)
-target_compile_definitions(mcsample_objects PRIVATE MCSAMPLE_BUILDING MCSAMPLE_VERSION="${mcsample_version}")
-set_target_properties(mcsample_objects PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
-                      VISIBILITY_INLINES_HIDDEN ON CXX_EXTENSIONS OFF)
+
+# Most of a file's compile time goes into the standard headers, so the files of a folder are compiled a few
+# at a time. A vector kernel includes itself once for each target, and must stand alone.
+foreach(source ${mcsample_sources})
+  file(STRINGS ${source} kernel REGEX "foreach_target.h" LIMIT_COUNT 1)
+  if(NOT kernel AND NOT source MATCHES "capi/common.cpp$" AND source MATCHES "([a-z]+)/[^/]+$")
+    set(folder ${CMAKE_MATCH_1})
+    if(NOT folder STREQUAL previous_folder)
+      set(place 0)
+    endif()
+    math(EXPR group "${place} / 9")
+    math(EXPR place "${place} + 1")
+    set(previous_folder ${folder})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}${group})
+  endif()
+endforeach()
+
+# Compiles the sources into a library of this name and kind.
+function(mcsample_compile name kind)
+  add_library(${name} ${kind} ${mcsample_sources})
+  target_link_libraries(${name} PRIVATE mcsample_internal)
+  target_compile_definitions(${name} PRIVATE MCSAMPLE_BUILDING MCSAMPLE_VERSION="${mcsample_version}")
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                        VISIBILITY_INLINES_HIDDEN ON CXX_EXTENSIONS OFF UNITY_BUILD ${MCSAMPLE_UNITY}
+                        UNITY_BUILD_MODE GROUP)
+endfunction()
+mcsample_compile(mcsample_objects OBJECT)
 
 # A parent project that has chosen no optimisation level would otherwise get none.
 if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")

@@ -2,15 +2,16 @@ include(GoogleTest)
 
 # Tests link the static library, which also lets them reach what the C ABI does not show.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-add_library(test_support STATIC ${support_sources})
-target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC mcsample_internal mcsample_static
-                      PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
+add_library(test_helpers STATIC ${support_sources})
+target_include_directories(test_helpers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_helpers PUBLIC mcsample_internal PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
+add_library(test_support INTERFACE)
+target_link_libraries(test_support INTERFACE test_helpers mcsample_static)
 
 # Tests take longer to compile than to run, so they get little optimisation and one precompiled header. Heavy
 # arithmetic belongs in support/, which is optimised in full.
 add_library(test_settings INTERFACE)
-target_link_libraries(test_settings INTERFACE test_support GTest::gmock GTest::gtest_main rapidcheck)
+target_link_libraries(test_settings INTERFACE test_helpers GTest::gmock GTest::gtest_main rapidcheck)
 target_compile_definitions(test_settings INTERFACE TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_options(test_settings INTERFACE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 file(CONFIGURE OUTPUT test_header.cpp CONTENT "")
@@ -18,17 +19,26 @@ add_library(test_header OBJECT ${CMAKE_CURRENT_BINARY_DIR}/test_header.cpp)
 target_link_libraries(test_header PRIVATE test_settings)
 target_precompile_headers(test_header PRIVATE <gmock/gmock.h> <gtest/gtest.h> <cmath> <filesystem>)
 
+# Links a folder's objects to one copy of the library, and registers their tests.
+function(add_test_program name folder library prefix)
+  add_executable(${name} $<TARGET_OBJECTS:${folder}_objects>)
+  target_link_libraries(${name} PRIVATE test_settings test_helpers ${library})
+  gtest_discover_tests(${name} TEST_PREFIX ${prefix} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 240)
+endfunction()
+
 # One program for each folder that holds *_test.cpp files.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM folders REPLACE "/.*" "")
 list(REMOVE_DUPLICATES folders)
 foreach(folder ${folders})
   file(GLOB sources ${folder}/*_test.cpp)
-  add_executable(${folder}_test ${sources})
-  target_link_libraries(${folder}_test PRIVATE test_settings)
-  target_precompile_headers(${folder}_test REUSE_FROM test_header)
-  gtest_discover_tests(${folder}_test TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-                       PROPERTIES TIMEOUT 240)
+  add_library(${folder}_objects OBJECT ${sources})
+  target_link_libraries(${folder}_objects PRIVATE test_settings)
+  target_precompile_headers(${folder}_objects REUSE_FROM test_header)
+  add_test_program(${folder}_test ${folder} mcsample_static ${folder}.)
+  foreach(sanitizer ${MCSAMPLE_SANITIZERS})
+    add_test_program(${folder}_${sanitizer}_test ${folder} mcsample_${sanitizer} ${sanitizer}.${folder}.)
+  endforeach()
 endforeach()
 
 add_subdirectory(abi)

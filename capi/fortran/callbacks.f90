@@ -8,7 +8,7 @@ module mcsample_callbacks
   use mcsample_stream
   implicit none
   private
-  public :: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn, mcs_draw_fn, mcs_conditional_fn
+  public :: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn, mcs_draw_fn, mcs_child_fn
   public :: model_closure, call_density, call_gradient, call_batch, call_derived, call_draw, call_conditional
 
   ! Each sets status to 0, to a positive value for "this point is unusable", or to a negative one for "stop".
@@ -57,7 +57,7 @@ module mcsample_callbacks
     end subroutine
 
     ! Draws values(i) given parents(:, i). Any status but 0 stops the call.
-    subroutine mcs_conditional_fn(stream, parents, values, context, status)
+    subroutine mcs_child_fn(stream, parents, values, context, status)
       import :: dp, mcs_stream
       type(mcs_stream), intent(inout) :: stream
       real(dp), intent(in) :: parents(:, :)
@@ -73,7 +73,7 @@ module mcsample_callbacks
     procedure(mcs_batch_fn), pointer, nopass :: batch => null()
     procedure(mcs_derived_fn), pointer, nopass :: derived => null()
     procedure(mcs_draw_fn), pointer, nopass :: draw => null()
-    procedure(mcs_conditional_fn), pointer, nopass :: conditional => null()
+    procedure(mcs_child_fn), pointer, nopass :: conditional => null()
   end type
 
 contains

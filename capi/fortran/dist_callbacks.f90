@@ -132,7 +132,7 @@
   recursive subroutine add_conditional(self, parents, draw, quantile, log_density, context, stat, errmsg)
     class(mcs_dist), intent(inout) :: self
     integer, intent(in), optional :: parents(:)
-    procedure(mcs_conditional_fn), optional :: draw
+    procedure(mcs_child_fn), optional :: draw
     procedure(mcs_batch_fn), optional :: quantile, log_density
     class(*), target, intent(inout), optional :: context
     integer, intent(out), optional :: stat

@@ -147,7 +147,7 @@ contains
     pareto_k = k(1)
   end subroutine
 
-  recursive subroutine resample_int32(stream, log_weights, values, options, stat, errmsg)
+  recursive subroutine resample_int32(log_weights, stream, values, options, stat, errmsg)
     type(mcs_stream), intent(inout) :: stream
     real(dp), intent(in) :: log_weights(:)
     integer(c_int32_t), contiguous, intent(out) :: values(:)
@@ -156,18 +156,18 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(i8), allocatable :: wide(:)
     if (no_room("mcs_resample", size(values, kind=i8), wide, stat, errmsg)) return
-    call resample_int64(stream, log_weights, wide, options, stat, errmsg)
+    call resample_int64(log_weights, stream, wide, options, stat, errmsg)
     call narrow("mcs_resample", wide, values, stat, errmsg)
   end subroutine
 
-  recursive subroutine resample_int64(stream, log_weights, values, options, stat, errmsg)
+  recursive subroutine resample_int64(log_weights, stream, values, options, stat, errmsg)
     type(mcs_stream), intent(inout) :: stream
     real(dp), intent(in) :: log_weights(:)
     integer(i8), contiguous, intent(out) :: values(:)
     type(mcs_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call check_indexed(c_mcs_resample(stream%c_handle(), size(log_weights, kind=i8), log_weights, &
+    call check_indexed(c_mcs_resample(size(log_weights, kind=i8), log_weights, stream%c_handle(), &
         options_handle(options), size(values, kind=i8), values), stat, errmsg)
     if (succeeded(stat)) values = values + 1
   end subroutine

@@ -13,7 +13,7 @@ module mcsample_integrate
   use mcsample_estimate
   implicit none
   private
-  public :: mcs_integrate, mcs_expectation, mcs_draws_expectation, mcs_sobol_points
+  public :: mcs_integrate, mcs_dist_expectation, mcs_draws_expectation, mcs_sobol_points
 
   interface mcs_sobol_points
     module procedure sobol_int32, sobol_int64
@@ -42,7 +42,7 @@ contains
     call own(estimate, address, c_mcs_estimate_destroy)
   end subroutine
 
-  recursive subroutine mcs_expectation(dist, outputs, integrand, stream, estimate, options, context, stat, &
+  recursive subroutine mcs_dist_expectation(dist, outputs, integrand, stream, estimate, options, context, stat, &
       errmsg)
     type(mcs_dist), intent(in) :: dist
     integer, intent(in) :: outputs
@@ -57,7 +57,7 @@ contains
     type(c_ptr) :: address
     given%batch => integrand
     call give_context(given, context)
-    call check(c_mcs_expectation(dist%c_handle(), int(outputs, i8), call_batch, c_loc(given), &
+    call check(c_mcs_dist_expectation(dist%c_handle(), int(outputs, i8), call_batch, c_loc(given), &
         stream%c_handle(), options_handle(options), address), stat, errmsg)
     call own(estimate, address, c_mcs_estimate_destroy)
   end subroutine

@@ -16,7 +16,7 @@ module mcsample_markov
     generic :: create => create_rank_2, create_rank_3
     generic :: simulate => simulate_int32, simulate_int64
     generic :: distribution => distribution_int32, distribution_int64
-    procedure :: stationary, mixing_time, info, warning_count, warning
+    procedure :: shape => get_shape, stationary, mixing_time, info, warning_count, warning
     generic :: assignment(=) => assign
     procedure, private :: create_rank_2, create_rank_3, simulate_int32, simulate_int64
     procedure, private :: distribution_int32, distribution_int64, assign
@@ -120,10 +120,19 @@ contains
     integer(i8), intent(in) :: extents(1)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    real(dp) :: states(1)
+    integer(i8) :: states(1), count(1)
     wrong_size = .false.
-    if (c_mcs_markov_info(self%c_handle(), c_text("states"), states) /= 0) return
-    wrong_size = misfit(routine, name, extents, nint(states, i8), stat, errmsg)
+    if (c_mcs_markov_shape(self%c_handle(), states, count) /= 0) return
+    wrong_size = misfit(routine, name, extents, states, stat, errmsg)
+  end function
+
+  ! [states, matrices]
+  recursive function get_shape(self, stat, errmsg) result(sizes)
+    class(mcs_markov), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer :: sizes(2)
+    sizes = read_sizes(self, "mcs_markov_shape", c_mcs_markov_shape, stat, errmsg)
   end function
 
   recursive subroutine distribution_int32(self, initial, steps, values, stat, errmsg)

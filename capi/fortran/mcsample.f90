@@ -39,8 +39,8 @@ module mcsample
   use mcsample_options, only: mcs_options, mcs_progress_fn, mcs_gather_fn, mcs_options_describe
   use mcsample_stream
   use mcsample_callbacks, only: mcs_density_fn, mcs_gradient_fn, mcs_batch_fn, mcs_derived_fn, &
-      mcs_draw_fn, mcs_conditional_fn
-  use mcsample_moves, only: mcs_proposal_fn, mcs_block_fn, mcs_jump_fn, mcs_sink_fn
+      mcs_draw_fn, mcs_child_fn
+  use mcsample_moves, only: mcs_proposal_fn, mcs_conditional_fn, mcs_jump_fn, mcs_sink_fn
   use mcsample_target
   use mcsample_dist
   use mcsample_draws

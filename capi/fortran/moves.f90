@@ -6,7 +6,7 @@ module mcsample_moves
   use mcsample_stream
   implicit none
   private
-  public :: mcs_proposal_fn, mcs_block_fn, mcs_jump_fn, mcs_sink_fn
+  public :: mcs_proposal_fn, mcs_conditional_fn, mcs_jump_fn, mcs_sink_fn
   public :: move_closure, call_proposal, call_block, call_jump, call_sink
 
   ! A move sets status to 0, to a positive value for "no move this time", or to a negative one for "stop".
@@ -22,7 +22,7 @@ module mcsample_moves
       integer, intent(out) :: status
     end subroutine
 
-    subroutine mcs_block_fn(stream, x, values, context, status)
+    subroutine mcs_conditional_fn(stream, x, values, context, status)
       import :: dp, mcs_stream
       type(mcs_stream), intent(inout) :: stream
       real(dp), intent(in) :: x(:)
@@ -55,7 +55,7 @@ module mcsample_moves
 
   type, extends(closure) :: move_closure
     procedure(mcs_proposal_fn), pointer, nopass :: proposal => null()
-    procedure(mcs_block_fn), pointer, nopass :: conditional => null()
+    procedure(mcs_conditional_fn), pointer, nopass :: conditional => null()
     procedure(mcs_jump_fn), pointer, nopass :: jump => null()
     procedure(mcs_sink_fn), pointer, nopass :: sink => null()
   end type

@@ -20,6 +20,7 @@ module mcsample_network
   type, extends(mcs_handle) :: mcs_network
   contains
     procedure :: create, add_variable, set_state_name, from_bytes, read => read_file, write => write_file
+    procedure :: to_bytes
     procedure :: shape => get_shape, find_variable, find_state, variable_name, state_name
     procedure :: states => get_states, parents => get_parents, table => get_table
     procedure :: draw, infer, sample
@@ -103,6 +104,14 @@ contains
     type(c_ptr) :: address
     call check(c_mcs_network_from_bytes(size(bytes, kind=i8), bytes, address), stat, errmsg)
     call own(self, address, c_mcs_network_destroy)
+  end subroutine
+
+  recursive subroutine to_bytes(self, bytes, stat, errmsg)
+    class(mcs_network), intent(in) :: self
+    integer(c_int8_t), allocatable, intent(out) :: bytes(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call read_bytes(self, "mcs_network_to_bytes", c_mcs_network_to_bytes, bytes, stat, errmsg)
   end subroutine
 
   recursive subroutine write_file(self, path, stat, errmsg)

@@ -29,7 +29,7 @@
   recursive subroutine add_conditional(self, parameters, conditional, context, stat, errmsg)
     class(mcs_options), intent(inout) :: self
     integer, intent(in) :: parameters(:)
-    procedure(mcs_block_fn) :: conditional
+    procedure(mcs_conditional_fn) :: conditional
     class(*), target, intent(inout), optional :: context
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg

@@ -16,6 +16,7 @@ module mcsample_rbm
     integer(i8), private :: visible = 0, hidden = 0
   contains
     procedure :: create, train, parameters => get_parameters, set_parameters, info
+    procedure :: shape => get_shape, warning_count, warning
     procedure :: features, free_energy, log_pseudo_likelihood, draw, complete, log_partition
     procedure :: save, load, to_bytes, from_bytes
     generic :: assignment(=) => assign
@@ -38,11 +39,22 @@ contains
   recursive subroutine own_rbm(self, address)
     class(mcs_rbm), intent(inout) :: self
     type(c_ptr), intent(in) :: address
+    integer :: units(2)
     if (.not. c_associated(address)) return
     call own(self, address, c_mcs_rbm_destroy)
-    self%visible = nint(self%info("visible"), i8)
-    self%hidden = nint(self%info("hidden"), i8)
+    units = get_shape(self)
+    self%visible = units(1)
+    self%hidden = units(2)
   end subroutine
+
+  ! [visible, hidden]
+  recursive function get_shape(self, stat, errmsg) result(sizes)
+    class(mcs_rbm), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer :: sizes(2)
+    sizes = read_sizes(self, "mcs_rbm_shape", c_mcs_rbm_shape, stat, errmsg)
+  end function
 
   impure elemental subroutine assign(self, other)
     class(mcs_rbm), intent(inout) :: self
@@ -119,6 +131,23 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     info = read_fact(self, c_mcs_rbm_info, key, stat, errmsg)
+  end function
+
+  recursive integer function warning_count(self, stat, errmsg)
+    class(mcs_rbm), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    warning_count = read_count(self, "mcs_rbm_warning_count", c_mcs_rbm_warning_count, stat, errmsg)
+  end function
+
+  recursive function warning(self, index, code, stat, errmsg) result(text)
+    class(mcs_rbm), intent(in) :: self
+    integer, intent(in) :: index
+    integer, intent(out), optional :: code
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    character(:), allocatable :: text
+    call read_warning(self, c_mcs_rbm_warning, index, text, code, stat, errmsg)
   end function
 
   ! values(hidden, n)

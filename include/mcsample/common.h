@@ -3,15 +3,18 @@
  * Arguments.  Counts are signed and indices start at 0. Inputs are copied; only `user` pointers are borrowed,
  *   and they must outlive every handle that holds them. A pointer may be NULL only where its comment says
  *   so, or where the array has no elements.
- * Arrays.  A point's coordinates are adjacent: x[n][dim] in C, x(dim, n) in Fortran. The caller allocates
- *   outputs. Where the library decides the size, `capacity` is the number of elements there is room for.
- * Texts.  All are UTF-8. A call that ends in (capacity, text, length) stores the length in bytes, without the
- *   final NUL, in *length unless that is NULL. With capacity 0 it does no more. Otherwise it needs a capacity
- *   of length + 1, and fails with MCS_ERROR_CAPACITY if it has less.
- * Handles.  A constructor writes its handle last, and NULL on failure. Handles may be destroyed in any order,
- *   and destroying NULL does nothing. Many threads may use one handle at once through const pointers.
- * Callbacks.  They run on the calling thread unless the option "threads" is above 1, with floating-point
- *   traps switched off. They must return: no longjmp out of them. */
+ * Order.  A call that has options reads verb(problem, stream, options, results). One that has none takes its
+ *   stream first, after the handle that it draws from. A count comes before its array.
+ * Names.  A "draw" fills your array. A "sample" makes an mcs_draws, which has diagnostics. "shape" gives
+ * sizes, and "info" a fact by key; a key that the object lacks is MCS_ERROR_UNSUPPORTED. Arrays.  A point's
+ * coordinates are adjacent: x[n][dim] in C, x(dim, n) in Fortran. The caller allocates outputs. Where the
+ * library decides the size, `capacity` is the number of elements there is room for. Texts.  All are UTF-8. A
+ * call that ends in (capacity, text, length) stores the length in bytes, without the final NUL, in *length
+ * unless that is NULL. With capacity 0 it does no more. Otherwise it needs a capacity of length + 1, and
+ * fails with MCS_ERROR_CAPACITY if it has less. Handles.  A constructor writes its handle last, and NULL on
+ * failure. Handles may be destroyed in any order, and destroying NULL does nothing. Many threads may use one
+ * handle at once through const pointers. Callbacks.  They run on the calling thread unless the option
+ * "threads" is above 1, with floating-point traps switched off. They must return: no longjmp out of them. */
 #ifndef MCSAMPLE_COMMON_H
 #define MCSAMPLE_COMMON_H
 
@@ -30,8 +33,8 @@ extern "C" {
 #endif
 
 /* The release that these headers belong to. */
-#define MCS_VERSION_MAJOR 0
-#define MCS_VERSION_MINOR 1
+#define MCS_VERSION_MAJOR 1
+#define MCS_VERSION_MINOR 0
 #define MCS_VERSION_PATCH 0
 
 /* What a call returns. After a failure, mcs_last_error says why, and the handles are still usable. */
@@ -52,25 +55,24 @@ typedef int32_t mcs_status;
 #define MCS_ERROR_INTERNAL 13    /* a fault in the library */
 
 /* Why a result may mislead. A result without warnings passed every check. Later releases add codes. */
-#define MCS_WARNING_CANCELLED 1     /* the progress callback ended the run early */
-#define MCS_WARNING_TIME_LIMIT 2    /* the time limit ended the run early */
-#define MCS_WARNING_NAN_DENSITY 3   /* the density or its gradient was NaN at some points */
-#define MCS_WARNING_GRADIENT 4      /* the gradient disagrees with the density */
-#define MCS_WARNING_IMPROPER 5      /* the target may have no finite integral */
-#define MCS_WARNING_RHAT 6          /* the chains disagree */
-#define MCS_WARNING_LOW_ESS 7       /* too few effective draws */
-#define MCS_WARNING_NO_DIAGNOSTIC 8 /* draws are constant, not finite, or too few to be checked */
-#define MCS_WARNING_DIVERGENCE 9    /* trajectories diverged */
-#define MCS_WARNING_DEPTH_LIMIT 10  /* trajectories were cut short at the depth limit */
-#define MCS_WARNING_LOW_EBFMI 11    /* the chains cross energy levels slowly */
-#define MCS_WARNING_HEAVY_TAIL 12   /* a tail is so heavy that a mean or its error may not exist */
-#define MCS_WARNING_TOLERANCE 13    /* the accuracy that was asked for was not reached */
-#define MCS_WARNING_FEW_POINTS 14   /* the estimate rests on very few of its points, or on none */
-#define MCS_WARNING_NOT_CONVERGED \
-  15 /* an iteration did not converge, or two estimates that should agree do not */
-#define MCS_WARNING_REDUCIBLE 16 /* some states of a discrete chain may not reach some others */
-#define MCS_WARNING_PERIODIC 17  /* a finite chain returns only at multiples of a period */
-#define MCS_WARNING_COLLAPSE 18  /* at some step, a few particles took nearly all the weight */
+#define MCS_WARNING_CANCELLED 1      /* the progress callback ended the run early */
+#define MCS_WARNING_TIME_LIMIT 2     /* the time limit ended the run early */
+#define MCS_WARNING_NAN_DENSITY 3    /* the density or its gradient was NaN at some points */
+#define MCS_WARNING_GRADIENT 4       /* the gradient disagrees with the density */
+#define MCS_WARNING_IMPROPER 5       /* the target may have no finite integral */
+#define MCS_WARNING_RHAT 6           /* the chains disagree */
+#define MCS_WARNING_LOW_ESS 7        /* too few effective draws */
+#define MCS_WARNING_NO_DIAGNOSTIC 8  /* draws are constant, not finite, or too few to be checked */
+#define MCS_WARNING_DIVERGENCE 9     /* trajectories diverged */
+#define MCS_WARNING_DEPTH_LIMIT 10   /* trajectories were cut short at the depth limit */
+#define MCS_WARNING_LOW_EBFMI 11     /* the chains cross energy levels slowly */
+#define MCS_WARNING_HEAVY_TAIL 12    /* a tail is so heavy that a mean or its error may not exist */
+#define MCS_WARNING_TOLERANCE 13     /* the accuracy that was asked for was not reached */
+#define MCS_WARNING_FEW_POINTS 14    /* the estimate rests on very few of its points, or on none */
+#define MCS_WARNING_NOT_CONVERGED 15 /* an iteration did not converge, or estimates disagree */
+#define MCS_WARNING_REDUCIBLE 16     /* some states of a discrete chain may not reach some others */
+#define MCS_WARNING_PERIODIC 17      /* a finite chain returns only at multiples of a period */
+#define MCS_WARNING_COLLAPSE 18      /* at some step, a few particles took nearly all the weight */
 
 /* Why the calling thread's last failed call failed; "" if none has. The text is valid until that thread's
  * next failure. */

@@ -15,8 +15,8 @@ typedef int32_t (*mcs_draw_fn)(mcs_stream *stream, int64_t n, int64_t dim, doubl
 
 /* Fills out[n] with a draw of one variable for each row of parents[n][parent_count]. Any result but 0 stops
  * the call. */
-typedef int32_t (*mcs_conditional_fn)(mcs_stream *stream, int64_t n, int64_t parent_count,
-                                      const double *parents, double *out, void *user);
+typedef int32_t (*mcs_child_fn)(mcs_stream *stream, int64_t n, int64_t parent_count, const double *parents,
+                                double *out, void *user);
 
 /* From an unnormalised log density between the target's bounds. The option "method" is one of:
  *   "inversion"           the default in one dimension; facts "u_error", "log_normaliser", "evaluations"
@@ -68,7 +68,7 @@ MCS_API mcs_status mcs_dist_draw_rejection(const mcs_dist *dist, mcs_stream *str
  * value. One of `draw` and `quantile` is needed, and the others may be NULL. The joint distribution has a
  * density, or a quantile, if all its parts have. */
 MCS_API mcs_status mcs_dist_conditional(const mcs_dist *earlier, int64_t parent_count, const int64_t *parents,
-                                        mcs_conditional_fn draw, void *draw_user, mcs_batch_fn quantile,
+                                        mcs_child_fn draw, void *draw_user, mcs_batch_fn quantile,
                                         void *quantile_user, mcs_batch_fn log_density, void *density_user,
                                         mcs_dist **out);
 

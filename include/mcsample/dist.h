@@ -34,8 +34,7 @@ MCS_API mcs_status mcs_dist_cdf(const mcs_dist *dist, int64_t n, const double *x
 MCS_API mcs_status mcs_dist_quantile(const mcs_dist *dist, int64_t n, const double *p, double *out);
 
 /* A fact about the distribution. All have "normalised", "discrete", "has_density", "has_cdf" and
- * "has_quantile", each 0 or
- * 1. custom.h names further keys. */
+ * "has_quantile", each 0 or 1. custom.h names further keys. */
 MCS_API mcs_status mcs_dist_info(const mcs_dist *dist, const char *key, double *out);
 
 /* Warnings from building it, in the manner of mcs_draws_warning. */

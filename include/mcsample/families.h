@@ -16,7 +16,7 @@ MCS_API mcs_status mcs_dist_truncated_normal(double mean, double sd, double lowe
 MCS_API mcs_status mcs_dist_log_normal(double log_mean, double log_sd, mcs_dist **out);
 MCS_API mcs_status mcs_dist_exponential(double scale, mcs_dist **out);
 MCS_API mcs_status mcs_dist_gamma(double shape, double scale, mcs_dist **out);
-MCS_API mcs_status mcs_dist_log_gamma(double shape, double scale, mcs_dist **out);
+MCS_API mcs_status mcs_dist_log_of_gamma(double shape, double scale, mcs_dist **out);
 MCS_API mcs_status mcs_dist_inverse_gamma(double shape, double scale, mcs_dist **out);
 MCS_API mcs_status mcs_dist_beta(double a, double b, mcs_dist **out);
 MCS_API mcs_status mcs_dist_chi_squared(double df, mcs_dist **out);

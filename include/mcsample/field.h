@@ -66,10 +66,10 @@ MCS_API mcs_status mcs_field_shape(const mcs_field *field, int64_t *variables, i
 MCS_API mcs_status mcs_field_sample(const mcs_field *field, mcs_stream *stream, const mcs_options *options,
                                     mcs_draws **out);
 
-/* log Z, where Z is the sum of the product over all combinations that agree with the clamps: exact, with an
- * error of 0, if elimination is cheap, and otherwise by annealed importance sampling. An evaluation is one
+/* log Z, where Z is the sum of the product over all combinations that agree with the clamps: exact
+ * if elimination is cheap, and otherwise by annealed importance sampling. An evaluation is one
  * sweep. Facts: "exact" and, if that is 0, "particles", "temperatures" and "ess". Further table:
- * "field.partition". */
+ * "field.log_partition". */
 MCS_API mcs_status mcs_field_log_partition(const mcs_field *field, mcs_stream *stream,
                                            const mcs_options *options, mcs_estimate **out);
 

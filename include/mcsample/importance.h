@@ -52,7 +52,7 @@ MCS_API mcs_status mcs_psis(int64_t n, const double *log_weights, const mcs_opti
 /* Chooses `count` indices out[count], in increasing order, from 0 to n - 1 in proportion to
  * exp(log_weights[n]), in time O(n + count). The option "resampling" is "systematic", "stratified",
  * "residual" or "multinomial". Table: "resample". */
-MCS_API mcs_status mcs_resample(mcs_stream *stream, int64_t n, const double *log_weights,
+MCS_API mcs_status mcs_resample(int64_t n, const double *log_weights, mcs_stream *stream,
                                 const mcs_options *options, int64_t count, int64_t *out);
 
 #ifdef __cplusplus

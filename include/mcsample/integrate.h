@@ -25,8 +25,9 @@ MCS_API mcs_status mcs_integrate(int64_t dim, const double *lower, const double 
 
 /* The expectations of `outputs` functions under a distribution. One with a quantile allows every method of
  * mcs_integrate; the others allow plain Monte Carlo. */
-MCS_API mcs_status mcs_expectation(const mcs_dist *dist, int64_t outputs, mcs_batch_fn integrand, void *user,
-                                   mcs_stream *stream, const mcs_options *options, mcs_estimate **out);
+MCS_API mcs_status mcs_dist_expectation(const mcs_dist *dist, int64_t outputs, mcs_batch_fn integrand,
+                                        void *user, mcs_stream *stream, const mcs_options *options,
+                                        mcs_estimate **out);
 
 /* The means of `outputs` functions of the parameters over existing draws, with errors that allow for
  * autocorrelation. The warnings of the draws carry over. Its options are those of the table "run". Array:

@@ -15,6 +15,9 @@ typedef struct mcs_markov mcs_markov;
 MCS_API mcs_status mcs_markov_create(int64_t states, int64_t count, const double *matrices, mcs_markov **out);
 MCS_API void mcs_markov_destroy(mcs_markov *markov);
 
+/* As given to mcs_markov_create. Either output may be NULL. */
+MCS_API mcs_status mcs_markov_shape(const mcs_markov *markov, int64_t *states, int64_t *count);
+
 /* The states out[n] after each of n steps from `start`. */
 MCS_API mcs_status mcs_markov_simulate(const mcs_markov *markov, mcs_stream *stream, int64_t start, int64_t n,
                                        int64_t *out);
@@ -33,7 +36,7 @@ MCS_API mcs_status mcs_markov_stationary(const mcs_markov *markov, double *out);
  * variation; it is from 1e-12 to under 1, and 0.25 is usual. Infinite if that never happens. */
 MCS_API mcs_status mcs_markov_mixing_time(const mcs_markov *markov, double distance, double *out);
 
-/* "states"; "spectral_gap", 1 less the second largest size of an eigenvalue; "classes" and "closed_classes",
+/* A fact: "spectral_gap", 1 less the second largest size of an eigenvalue; "classes" and "closed_classes",
  * of states that reach each other; "period", of the closed classes together; "irreducible" and "reversible",
  * each 0 or 1. */
 MCS_API mcs_status mcs_markov_info(const mcs_markov *markov, const char *key, double *out);

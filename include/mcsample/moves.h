@@ -22,15 +22,15 @@ typedef int32_t (*mcs_proposal_fn)(mcs_stream *stream, int64_t dim, const double
 MCS_API mcs_status mcs_options_set_proposal(mcs_options *options, mcs_proposal_fn proposal, void *user);
 
 /* Replaces values[count], a block's parameters, by a draw of them given the others in x[dim]. */
-typedef int32_t (*mcs_block_fn)(mcs_stream *stream, int64_t dim, const double *x, int64_t count,
-                                double *values, void *user);
+typedef int32_t (*mcs_conditional_fn)(mcs_stream *stream, int64_t dim, const double *x, int64_t count,
+                                      double *values, void *user);
 
 /* Each adds a block of parameters[count] to the option "blocks" of the method "gibbs". The first draws it
  * from the user's conditional. The second moves it by a kernel on the target's density: "slice",
  * "random_walk", "adaptive", "nuts", "adaptive_rejection", or "integer" for whole numbers. Parameters in no
  * block get a slice block each. A target whose blocks are all conditionals needs no density. */
 MCS_API mcs_status mcs_options_add_conditional(mcs_options *options, int64_t count, const int64_t *parameters,
-                                               mcs_block_fn conditional, void *user);
+                                               mcs_conditional_fn conditional, void *user);
 MCS_API mcs_status mcs_options_add_block(mcs_options *options, int64_t count, const int64_t *parameters,
                                          const char *kernel);
 

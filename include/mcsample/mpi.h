@@ -8,8 +8,8 @@
 #include "mcsample/cluster.h"
 
 /* The user pointer is the communicator's Fortran number, so that nothing has to be kept alive. */
-static inline int32_t mcs_mpi_gather(int64_t rank, int64_t ranks, const int64_t *sizes, const void *own,
-                                     void *all, void *user) {
+static inline int32_t mcs_mpi_gather_(int64_t rank, int64_t ranks, const int64_t *sizes, const void *own,
+                                      void *all, void *user) {
   int *counts = (int *)malloc(2 * (size_t)ranks * sizeof *counts);
   int status = 1;
   if (counts != NULL) {
@@ -38,7 +38,7 @@ static inline mcs_status mcs_options_set_mpi(mcs_options *options, MPI_Comm comm
     number = MPI_Comm_c2f(communicator);
   }
   /* NOLINTNEXTLINE(performance-no-int-to-ptr): it is never followed */
-  return mcs_options_set_cluster(options, rank, ranks, mcs_mpi_gather, (void *)number);
+  return mcs_options_set_cluster(options, rank, ranks, mcs_mpi_gather_, (void *)number);
 }
 
 #endif

@@ -40,6 +40,10 @@ MCS_API mcs_status mcs_network_from_bytes(int64_t size, const void *bytes, mcs_n
  * is whole. */
 MCS_API mcs_status mcs_network_write(const mcs_network *network, const char *path);
 
+/* The same to memory, in the manner of mcs_stream_to_bytes. No NUL is added. */
+MCS_API mcs_status mcs_network_to_bytes(const mcs_network *network, int64_t capacity, void *bytes,
+                                        int64_t *size);
+
 /* The numbers of variables and of all their states. Either output may be NULL. */
 MCS_API mcs_status mcs_network_shape(const mcs_network *network, int64_t *variables, int64_t *states);
 

@@ -23,7 +23,7 @@ MCS_API void mcs_rbm_destroy(mcs_rbm *rbm);
 
 /* Trains by persistent or plain contrastive divergence, from the present parameters. A new machine first
  * takes its visible biases from the data. After a failure, divergence included, the machine is as it was. A
- * run that is cut short keeps its work, and sets the fact "warning". Tables: "learn", "rbm.train" and "run".
+ * run that is cut short keeps its work, with a warning. Tables: "learn", "rbm.train" and "run".
  */
 MCS_API mcs_status mcs_rbm_train(mcs_rbm *rbm, int64_t n, const double *data, mcs_stream *stream,
                                  const mcs_options *options);
@@ -34,11 +34,16 @@ MCS_API mcs_status mcs_rbm_parameters(const mcs_rbm *rbm, double *weights, doubl
 MCS_API mcs_status mcs_rbm_set_parameters(mcs_rbm *rbm, const double *weights, const double *visible_bias,
                                           const double *hidden_bias);
 
-/* A fact:
- *   "visible", "hidden"
- *   "epochs", "updates"   those that the last training completed
- *   "warning"             MCS_WARNING_CANCELLED or MCS_WARNING_TIME_LIMIT if it was cut short, else 0 */
+/* Either output may be NULL. */
+MCS_API mcs_status mcs_rbm_shape(const mcs_rbm *rbm, int64_t *visible, int64_t *hidden);
+
+/* A fact: the "epochs" or the "updates" that the last training completed. */
 MCS_API mcs_status mcs_rbm_info(const mcs_rbm *rbm, const char *key, double *out);
+
+/* Whether the last training was cut short, in the manner of mcs_draws_warning. */
+MCS_API mcs_status mcs_rbm_warning_count(const mcs_rbm *rbm, int64_t *out);
+MCS_API mcs_status mcs_rbm_warning(const mcs_rbm *rbm, int64_t index, int32_t *code, int64_t capacity,
+                                   char *text, int64_t *length);
 
 /* The probabilities out[n][hidden] that the hidden units are on, given each row. */
 MCS_API mcs_status mcs_rbm_features(const mcs_rbm *rbm, int64_t n, const double *data, double *out);
@@ -65,8 +70,8 @@ MCS_API mcs_status mcs_rbm_draw(const mcs_rbm *rbm, int64_t n, const double *sta
 MCS_API mcs_status mcs_rbm_complete(const mcs_rbm *rbm, int64_t n, const double *data, mcs_stream *stream,
                                     const mcs_options *options, double *draws, double *probabilities);
 
-/* log Z: exact, with an error of 0, if a layer is small, and otherwise by annealed importance sampling.
- * Facts: "exact" and, if that is 0, "chains", "temperatures" and "ess". Tables: "rbm.log_partition" and
+/* log Z: exact if a layer is small, and otherwise by annealed importance sampling.
+ * Facts: "exact" and, if that is 0, "particles", "temperatures" and "ess". Tables: "rbm.log_partition" and
  * "run". */
 MCS_API mcs_status mcs_rbm_log_partition(const mcs_rbm *rbm, mcs_stream *stream, const mcs_options *options,
                                          mcs_estimate **out);

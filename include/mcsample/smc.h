@@ -24,7 +24,7 @@ extern "C" {
 
 /* The sequential Monte Carlo sampler, which also reads the table "smc.populations". Each chain of the draws
  * is an independent population. The draws have the estimate "log_evidence" (see mcs_draws_estimate), with the
- * fact "populations" and the array "log_evidences", one for each; its "particles" are those of one. Their own
+ * fact "chains" and the array "log_evidences", one for each; its "particles" are those of one. Their own
  * facts are for the whole run: "evaluations", "warmup_evaluations", "nan_evaluations" and "temperatures". */
 MCS_API mcs_status mcs_smc(const mcs_target *target, mcs_stream *stream, const mcs_options *options,
                            mcs_draws **out);

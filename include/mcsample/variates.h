@@ -36,11 +36,12 @@ MCS_API mcs_status mcs_draw_log_normal(mcs_stream *stream, double log_mean, doub
 /* Exponential with mean `scale`. */
 MCS_API mcs_status mcs_draw_exponential(mcs_stream *stream, double scale, int64_t n, double *out);
 
-/* Gamma with mean shape * scale. Under a shape of about 0.01 some values round to 0: see log_gamma. */
+/* Gamma with mean shape * scale. Under a shape of about 0.01 some values round to 0: see below. */
 MCS_API mcs_status mcs_draw_gamma(mcs_stream *stream, double shape, double scale, int64_t n, double *out);
 
 /* The logarithm of a gamma variate, which does not underflow. */
-MCS_API mcs_status mcs_draw_log_gamma(mcs_stream *stream, double shape, double scale, int64_t n, double *out);
+MCS_API mcs_status mcs_draw_log_of_gamma(mcs_stream *stream, double shape, double scale, int64_t n,
+                                         double *out);
 
 /* `scale` divided by a gamma variate of scale 1. */
 MCS_API mcs_status mcs_draw_inverse_gamma(mcs_stream *stream, double shape, double scale, int64_t n,

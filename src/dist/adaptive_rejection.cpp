@@ -100,7 +100,7 @@ const OptionTable& adaptive_rejection_options() {
       "dist.adaptive_rejection",
       {real_option("squeeze", 0.995, 0.4, 1,
                    "The envelope is refined until this share of trials needs no evaluation."),
-       real_option("start", kAutomatic, -kNoLimit, kNoLimit,
+       real_option("init", kAutomatic, -kNoLimit, kNoLimit,
                    "A guess at the mode; by default 0, or a point inside the bounds."),
        real_option("scale", 1.0, 0, kNoLimit, "A guess at the density's width.")}};
   return table;
@@ -109,9 +109,9 @@ const OptionTable& adaptive_rejection_options() {
 SharedDist adaptive_rejection_from_target(const Target& target, const Options& options) {
   const Settings settings(options, {&adaptive_rejection_options()});
   const Dist::Interval range{target.lower(0), target.upper(0)};
-  const double start = settings.has("start") ? settings.real("start") : 0;
-  if (settings.has("start") && (start < range.lower || start > range.upper)) {
-    fail(Fault::option, "option \"start\" is ", start, "; it must be within the target's bounds, ",
+  const double start = settings.has("init") ? settings.real("init") : 0;
+  if (settings.has("init") && (start < range.lower || start > range.upper)) {
+    fail(Fault::option, "option \"init\" is ", start, "; it must be within the target's bounds, ",
          range.lower, " and ", range.upper);
   }
   Evaluator evaluator(target);

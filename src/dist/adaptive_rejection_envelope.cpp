@@ -14,7 +14,7 @@ namespace {
 // would lose their digits.
 constexpr double kAbyss = 1e4;
 constexpr double kLoose = 3;  // an envelope so far above the peak is not worth drawing from
-constexpr int kMaxSteps = 5000;
+constexpr int kMaxSearchSteps = 5000;
 constexpr size_t kMaxKnots = 2000;
 
 // What rounding in the user's function may explain.
@@ -151,7 +151,7 @@ double ConcaveEnvelope::next_point() {
 }
 
 void ConcaveEnvelope::tighten(const Function& f) {
-  for (int step = 0; step < kMaxSteps; ++step) {
+  for (int step = 0; step < kMaxSearchSteps; ++step) {
     const double x = next_point();
     if (std::isnan(x)) return;
     if (!contains(x) || std::ranges::binary_search(knots_, x, {}, &Knot::x)) break;

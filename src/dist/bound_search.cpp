@@ -16,7 +16,7 @@ constexpr size_t kStarts = 8;
 constexpr size_t kRandomRays = 16;
 constexpr int kDoublings = 20;
 constexpr int kMaxSweeps = 200;
-constexpr double kFlat = 1e-6;  // a change in the log ratio that is not worth a smaller step
+constexpr double kFlatRatio = 1e-6;  // a change in the log ratio that is not worth a smaller step
 
 struct Spot {
   std::vector<double> u;
@@ -128,7 +128,7 @@ class BoundSearch {
       std::vector<double> u = here.u;
       u[j] += sign * step;
       Spot next = visit(std::move(u));
-      flat = flat && std::abs(next.log_ratio - here.log_ratio) < kFlat;
+      flat = flat && std::abs(next.log_ratio - here.log_ratio) < kFlatRatio;
       if (next.log_ratio > here.log_ratio) {
         here = std::move(next);
         step *= 2 * sign;

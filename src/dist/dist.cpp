@@ -1,6 +1,7 @@
 #include "dist/dist.hpp"
 
 #include "base/checks.hpp"
+#include "base/facts.hpp"
 
 namespace mcs {
 
@@ -25,13 +26,7 @@ double Dist::fact(std::string_view key) const {
                          {"has_density", traits_.has_density},
                          {"has_cdf", traits_.has_cdf},
                          {"has_quantile", traits_.has_quantile}});
-  std::vector<std::string_view> keys;
-  for (const auto& [name, value] : all) {
-    if (name == key) return value;
-    keys.push_back(name);
-  }
-  fail(Fault::unsupported, "this ", traits_.name, " distribution has no fact \"", key, "\"; ",
-       suggestion(key, keys));
+  return look_up(all, key, concat("this ", traits_.name, " distribution has no fact"));
 }
 
 SharedDist dist_option(const Settings& settings, std::string_view key, size_t dim) {

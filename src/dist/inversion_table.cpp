@@ -14,7 +14,7 @@ namespace {
 
 constexpr size_t kDegree = Piece::kDegree;
 // (1 - cos(k pi / 5)) / 2, and the extremes of the error between them.
-constexpr std::array<double, kDegree + 1> kNodes = {0, 0.0954915, 0.3454915, 0.6545085, 0.9045085, 1};
+constexpr std::array<double, kDegree + 1> kLobattoNodes = {0, 0.0954915, 0.3454915, 0.6545085, 0.9045085, 1};
 constexpr std::array kTests = {0.0, 0.04, 0.217, 0.5, 0.783, 0.96, 1.0};
 constexpr double kLeastMass = 0x1p-49;
 // Keeps the density close to the target's where the mass is less than the tolerance.
@@ -24,8 +24,8 @@ constexpr size_t kMaxPieces = 200'000;
 // Leaves the piece as it is unless the polynomial's slope is sure to be at least c[0] / 4.
 void bend(const Integral& integral, Piece& piece) {
   const double width = piece.x1 - piece.x0;
-  std::array<double, kDegree + 1> t = kNodes;
-  std::array<double, kDegree + 1> y = kNodes;
+  std::array<double, kDegree + 1> t = kLobattoNodes;
+  std::array<double, kDegree + 1> y = kLobattoNodes;
   for (size_t i = 1; i < kDegree; ++i)
     t[i] = (integral.cdf(piece.x0, y[i] * width) - piece.u0) / (piece.u1 - piece.u0);
   for (size_t order = 1; order <= kDegree; ++order) {

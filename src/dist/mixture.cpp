@@ -4,17 +4,13 @@
 #include <numeric>
 
 #include "base/checks.hpp"
+#include "base/log_sums.hpp"
 #include "dist/composite.hpp"
 #include "dist/weights.hpp"
 #include "random/alias_table.hpp"
 
 namespace mcs {
 namespace {
-
-double log_add(double a, double b) {
-  const double larger = std::max(a, b);
-  return std::isinf(larger) ? larger : larger + std::log1p(std::exp(std::min(a, b) - larger));
-}
 
 class Mixture final : public Composite {
  public:

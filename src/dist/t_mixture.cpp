@@ -5,23 +5,14 @@
 #include <numbers>
 #include <numeric>
 
-#include "base/reentrant_gamma.hpp"
+#include "base/gamma_functions.hpp"
+#include "base/log_sums.hpp"
 #include "base/vector_ops.hpp"
 #include "dist/families.hpp"
 #include "random/basic_variates.hpp"
 
 namespace mcs {
 namespace {
-
-double log_sum(double a, double b) {
-  if (a < b) std::swap(a, b);
-  return b > a - 40 ? a + std::log1p(std::exp(b - a)) : a;
-}
-
-double log_gamma_of(double x) {
-  int sign = 0;
-  return lgamma_r(x, &sign);
-}
 
 void check(const TMixture::Component& c, size_t dim) {
   require_positive("a component's weight", c.weight);
@@ -46,7 +37,7 @@ TMixture::TMixture(std::vector<Component> components) : components_(std::move(co
   double cumulative = 0;
   for (const Component& c : components_) {
     const Triangular factor(c.lower);
-    const double log_peak = log_gamma_of(c.df / 2 + half_dim) - log_gamma_of(c.df / 2) -
+    const double log_peak = log_gamma(c.df / 2 + half_dim) - log_gamma(c.df / 2) -
                             half_dim * std::log(c.df * std::numbers::pi) - factor.log_determinant();
     cumulative += c.weight;
     prepared_.push_back(
@@ -94,7 +85,7 @@ double TMixture::log_density(std::span<const double> x, std::span<double> scratc
   for (size_t k = 0; k < prepared_.size(); ++k) {
     double square = 0;
     squared_distances(k, x, scratch, {&square, 1});
-    total = log_sum(total, log_term(k, square));
+    total = log_add(total, log_term(k, square));
   }
   return total;
 }
@@ -109,7 +100,7 @@ void TMixture::log_densities(std::span<const double> x, std::span<double> out) c
     for (size_t k = 0; k < prepared_.size(); ++k) {
       squared_distances(k, x.subspan(done * dim()), scratch, squares);
       for (size_t i = 0; i < squares.size(); ++i)
-        out[done + i] = log_sum(out[done + i], log_term(k, squares[i]));
+        out[done + i] = log_add(out[done + i], log_term(k, squares[i]));
     }
   }
 }

@@ -6,6 +6,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "base/log_sums.hpp"
 #include "results/mixing.hpp"
 
 namespace mcs {
@@ -22,11 +23,7 @@ std::vector<size_t> spread_order(size_t count) {
   return order;
 }
 
-double log_mean_exp(double a, double b) {
-  const double larger = std::max(a, b);
-  return larger == -kInfinity ? larger
-                              : larger + (std::log1p(std::exp(-std::abs(a - b))) - std::numbers::ln2);
-}
+double log_mean_exp(double a, double b) { return log_add(a, b) - std::numbers::ln2; }
 
 }  // namespace
 

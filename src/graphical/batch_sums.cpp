@@ -5,8 +5,6 @@
 
 namespace mcs {
 
-Estimate::Entry exact_entry(double value) { return {value, 1e-13 * std::max(1.0, std::abs(value))}; }
-
 void BatchSums::raise_shift(double shift) {
   const double scale = std::exp(shift_ - shift);
   shift_ = shift;
@@ -57,7 +55,8 @@ Estimate::Entry BatchSums::log_normaliser() const {
   // Satterthwaite's degrees of freedom, which fall when a few batches carry the variance.
   const double freedom =
       fourths > 0 ? std::clamp(3 * squares * squares / fourths - 2, 1.0, count - 1) : count - 1;
-  return {value, std::max(std::sqrt(squares / count / (count - 1)), exact_entry(value).std_error), freedom};
+  return {value, std::max(std::sqrt(squares / count / (count - 1)), Estimate::Entry::exact(value).std_error),
+          freedom};
 }
 
 }  // namespace mcs

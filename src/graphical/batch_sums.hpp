@@ -40,7 +40,4 @@ class BatchSums {
   double sample_squares_ = 0;
 };
 
-// The error that rounding may leave in an exact answer of this size.
-Estimate::Entry exact_entry(double value);
-
 }  // namespace mcs

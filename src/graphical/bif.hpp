@@ -16,7 +16,8 @@ inline constexpr size_t kMostBifStates = size_t{1} << 23;
 Network parse_bif(std::string_view bytes, std::string_view path = {});
 Network read_bif(std::string_view path);
 
-// Refuses a network that could not be read back.
+// These refuse a network that could not be read back.
+std::string bif_text(const Network& network);
 void write_bif(const Network& network, std::string_view path);
 
 }  // namespace mcs

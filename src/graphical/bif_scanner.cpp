@@ -13,8 +13,6 @@
 namespace mcs::bif {
 namespace {
 
-constexpr size_t kNone = std::string_view::npos;
-
 enum class Sort : uint8_t { letter, blank, mark, quote, end, lead };  // a lead may start a gap or a comment
 
 constexpr auto kSorts = [] {

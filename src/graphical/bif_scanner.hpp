@@ -9,6 +9,8 @@
 
 namespace mcs::bif {
 
+inline constexpr size_t kNone = std::string_view::npos;
+
 struct Token {
   enum class Kind { end, mark, word, quoted };  // a mark is one of { } ( ) ; |
 

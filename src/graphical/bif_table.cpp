@@ -9,8 +9,6 @@
 namespace mcs::bif {
 namespace {
 
-constexpr size_t kNone = std::string_view::npos;
-
 std::optional<double> number(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   double value = 0;

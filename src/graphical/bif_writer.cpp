@@ -36,21 +36,21 @@ std::string row_line(const Network& network, const Network::Variable& variable, 
   return line + ";\n";
 }
 
-}  // namespace
-
-void write_bif(const Network& network, std::string_view path) {
+void check_writable(const Network& network) {
   if (network.variables.empty()) fail(Fault::argument, "the network has no variables");
   size_t entries = 0;
   for (const auto& variable : network.variables) entries += variable.table.values.size();
   check_limit(entries, kMostBifEntries, "table entries");
   check_limit(network.state_count(), kMostBifStates, "states");
+}
 
-  FileWriter file(path);
+template <class Sink>
+void spell_out(const Network& network, Sink sink) {
   size_t bytes = 0;
   const auto write = [&](std::string_view text) {
     bytes += text.size();
     check_limit(bytes, kLargestBif, "bytes");
-    file.write(text);
+    sink(text);
   };
   write("network unknown {\n}\n");
   for (const auto& variable : network.variables) write(variable_block(variable));
@@ -60,6 +60,21 @@ void write_bif(const Network& network, std::string_view path) {
     for (size_t row = 0; row < rows; ++row) write(row_line(network, variable, row));
     write("}\n");
   }
+}
+
+}  // namespace
+
+std::string bif_text(const Network& network) {
+  check_writable(network);
+  std::string whole;
+  spell_out(network, [&](std::string_view text) { whole += text; });
+  return whole;
+}
+
+void write_bif(const Network& network, std::string_view path) {
+  check_writable(network);
+  FileWriter file(path);
+  spell_out(network, [&](std::string_view text) { file.write(text); });
   file.commit();
 }
 

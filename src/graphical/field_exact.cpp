@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "base/log_sums.hpp"
 #include "graphical/buckets.hpp"
 #include "graphical/ordering.hpp"
 
@@ -35,14 +36,6 @@ double most_held(const Buckets& buckets, const LogGraph& graph) {
     for (const size_t child : buckets.parts[p].children) messages -= message_size(child);
   }
   return most;
-}
-
-double log_sum_exp(std::span<const double> logs) {
-  const double top = std::ranges::max(logs);
-  if (top == -kInfinity) return top;
-  double sum = 0;
-  for (const double value : logs) sum += std::exp(value - top);
-  return top + std::log(sum);
 }
 
 // NaN if the monitor stops it.
@@ -101,9 +94,10 @@ std::optional<Estimate> exact_log_partition(const LogGraph& graph, bool required
 
   const double log_z = log_sum(graph, buckets, work, monitor);
   if (log_z == -kInfinity) fail(Fault::model, "the factors together forbid every combination, so Z is 0");
-  Estimate result{.title = "Log partition function by variable elimination",
-                  .entries = {{log_z, std::isnan(log_z) ? kInfinity : 0}},
-                  .facts = {{"exact", 1}}};
+  Estimate result{
+      .title = "Log partition function by variable elimination",
+      .entries = {std::isnan(log_z) ? Estimate::Entry{kNaN, kInfinity} : Estimate::Entry::exact(log_z)},
+      .facts = {{"exact", 1}}};
   if (const auto warning = interruption_warning(monitor.interruption(), "part of the elimination"))
     result.warn(warning->code, warning->text);
   return result;

@@ -280,7 +280,7 @@ class Annealing {
 
 const OptionTable& field_partition_options() {
   static const OptionTable table{
-      "field.partition",
+      "field.log_partition",
       {choice_option("method", {"auto", "exact", "ais"},
                      "auto is exact where elimination takes about a second, unless max_block_size or a key "
                      "below is set."),

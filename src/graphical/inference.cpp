@@ -38,7 +38,7 @@ class Query {
     const Recipe recipe = informed ? informed_recipe() : plain_recipe();
     const bool even = !recipe.is_weighted();
     if (even && !wants_marginals) {
-      describe("elimination", exact_entry(recipe.log_scale), 0, kInfinity);
+      describe("elimination", Estimate::Entry::exact(recipe.log_scale), 0, kInfinity);
       if (count == 0) return {};
       exact = true;
     }
@@ -116,8 +116,9 @@ class Query {
     const auto exact = exact_answer(reduction_, bound_, monitor_);
     if (!exact) return false;
     largest_table_ = exact->largest_table;
-    describe("elimination", exact_entry(exact->log_sum), 0, kInfinity);
-    set_marginals([&](size_t v, size_t value, size_t) { return exact_entry(exact->marginals[v][value]); });
+    describe("elimination", Estimate::Entry::exact(exact->log_sum), 0, kInfinity);
+    set_marginals(
+        [&](size_t v, size_t value, size_t) { return Estimate::Entry::exact(exact->marginals[v][value]); });
     return true;
   }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/checks.hpp"
+#include "base/log_sums.hpp"
 
 namespace mcs {
 
@@ -23,11 +24,7 @@ struct LogNumber {
 
   friend LogNumber operator*(LogNumber a, LogNumber b) { return from_log(a.log + b.log); }
   friend LogNumber operator/(LogNumber a, LogNumber b) { return from_log(a.log - b.log); }
-  friend LogNumber operator+(LogNumber a, LogNumber b) {
-    const double top = std::max(a.log, b.log);
-    const double gap = std::min(a.log, b.log) - top;
-    return from_log(gap > -40 ? top + std::log1p(std::exp(gap)) : top);
-  }
+  friend LogNumber operator+(LogNumber a, LogNumber b) { return from_log(log_add(a.log, b.log)); }
   friend bool operator<(LogNumber a, LogNumber b) { return a.log < b.log; }
 };
 

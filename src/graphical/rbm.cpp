@@ -14,10 +14,10 @@ namespace {
 constexpr uint32_t kFormatVersion = 1;
 constexpr size_t kBlockRows = 64;
 
-bool is_allowed(double parameter) { return std::abs(parameter) <= Rbm::kLargestParameter; }
+bool is_moderate(double parameter) { return std::abs(parameter) <= Rbm::kLargestParameter; }
 
 void check_parameters(std::string_view name, std::span<const double> values) {
-  const auto bad = std::ranges::find_if_not(values, is_allowed);
+  const auto bad = std::ranges::find_if_not(values, is_moderate);
   if (bad != values.end())
     require(false, concat(name, "[", bad - values.begin(), "]"), *bad, "from -1e9 to 1e9");
 }
@@ -65,7 +65,7 @@ Rbm Rbm::from_bytes(std::span<const std::byte> bytes) {
   Rbm rbm;
   for (std::vector<double>* part : {&rbm.visible_bias, &rbm.hidden_bias, &rbm.weights}) {
     *part = reader.reals();
-    require_saved(!part->empty() && std::ranges::all_of(*part, is_allowed),
+    require_saved(!part->empty() && std::ranges::all_of(*part, is_moderate),
                   "a parameter is missing or out of range");
   }
   rbm.visible = rbm.visible_bias.size();
@@ -98,16 +98,12 @@ void Rbm::set(std::span<const double> new_weights, std::span<const double> new_v
 }
 
 double Rbm::fact(std::string_view key) const {
-  if (key == "visible") return static_cast<double>(visible);
-  if (key == "hidden") return static_cast<double>(hidden);
-  if (key == "epochs") return static_cast<double>(epochs);
-  if (key == "updates") return static_cast<double>(updates);
-  if (key != "warning") {
-    fail(Fault::argument, "key is \"", key,
-         R"("; it must be "visible", "hidden", "epochs", "updates" or "warning")");
-  }
-  const auto warning = interruption_warning(interruption, "");
-  return warning ? static_cast<int>(warning->code) : 0;
+  return look_up(Facts{{"epochs", epochs}, {"updates", updates}}, key, "a machine has no fact");
+}
+
+std::vector<Warning> Rbm::warnings() const {
+  const auto warning = interruption_warning(interruption, concat(epochs, " epochs of training"));
+  return warning ? std::vector{*warning} : std::vector<Warning>{};
 }
 
 void Rbm::check_rows(std::string_view name, std::span<const double> rows, Values allowed) const {

@@ -33,6 +33,7 @@ struct Rbm {
   void set(std::span<const double> new_weights, std::span<const double> new_visible_bias,
            std::span<const double> new_hidden_bias);
   double fact(std::string_view key) const;
+  std::vector<Warning> warnings() const;
   Layer<const double> matrix() const { return {weights.data(), hidden, visible, visible}; }
 
   // Refuses a value of rows[n][visible] that is not allowed, and says where it is.

@@ -46,12 +46,11 @@ RbmConditional::RbmConditional(const Rbm& rbm, std::span<const double> row, bool
 }
 
 void RbmConditional::find_means(std::span<const double> masses) {
-  constexpr size_t kBlock = RbmChains::kBlock;
-  const OwnedLayer<double> chances(kBlock, free_.size());
+  const OwnedLayer<double> chances(RbmChains::kBlock, free_.size());
   std::vector<size_t> states;
   means_.resize(free_.size());
-  for (size_t first = 0; first < masses.size(); first += kBlock) {
-    states.resize(std::min(kBlock, masses.size() - first));
+  for (size_t first = 0; first < masses.size(); first += RbmChains::kBlock) {
+    states.resize(std::min(RbmChains::kBlock, masses.size() - first));
     std::iota(states.begin(), states.end(), first);
     chances_given(states, chances.part(0, states.size()));
     for (size_t i = 0; i < states.size(); ++i)

@@ -12,10 +12,9 @@
 namespace mcs {
 namespace {
 
-constexpr size_t kBlock = RbmChains::kBlock;
-constexpr size_t kCorners = 4;  // each layer all off and all on
-constexpr size_t kSteps = 32;   // the second half is averaged
-constexpr size_t kDraws = 32;   // from q
+constexpr size_t kCorners = 4;     // each layer all off and all on
+constexpr size_t kSteps = 32;      // the second half is averaged
+constexpr size_t kModeDraws = 32;  // from q
 // A mode is missed if so many effective chains should have ended there, and under this share of them did.
 constexpr double kLeastExpected = 10;
 constexpr double kLeastSeen = 0.05;
@@ -70,18 +69,18 @@ class Overlap {
       return log_all_off + dot(states.subspan(i * width, width), log_odds) + energies[i] + sample_.log_z;
     };
 
-    std::vector<double> draws(kDraws * width);
+    std::vector<double> draws(kModeDraws * width);
     for (size_t i = 0; i < draws.size(); ++i) draws[i] = draw_uniform(stream) < means[i % width] ? 1 : 0;
-    std::vector<double> energies(kDraws);
+    std::vector<double> energies(kModeDraws);
     rbm_.free_energy(draws, energies.data());
     double mass = 0;
     double squares = 0;
-    for (size_t i = 0; i < kDraws; ++i) {
+    for (size_t i = 0; i < kModeDraws; ++i) {
       const double term = std::exp(std::min(0.0, -log_q_over_p(draws, energies, i)));
-      mass += term / kDraws;
-      squares += term * term / kDraws;
+      mass += term / kModeDraws;
+      squares += term * term / kModeDraws;
     }
-    const double surely = mass - 3 * std::sqrt(std::max(0.0, squares - mass * mass) / (kDraws - 1));
+    const double surely = mass - 3 * std::sqrt(std::max(0.0, squares - mass * mass) / (kModeDraws - 1));
     if (surely < kLeastExpected * dot(weights_, weights_)) return 0;
 
     double seen = 0;
@@ -100,24 +99,24 @@ class Overlap {
 }  // namespace
 
 double mode_search_steps(const Rbm& rbm) {
-  return static_cast<double>((kCorners + rbm.hidden) * (kSteps + kDraws));
+  return static_cast<double>((kCorners + rbm.hidden) * (kSteps + kModeDraws));
 }
 
 double missed_mass(const Rbm& rbm, const AnnealedSample& sample, double steps, RbmRun& run, Stream stream) {
-  const size_t starts = static_cast<size_t>(std::min(steps, mode_search_steps(rbm))) / (kSteps + kDraws);
+  const size_t starts = static_cast<size_t>(std::min(steps, mode_search_steps(rbm))) / (kSteps + kModeDraws);
   if (starts == 0) return 0;
   const Overlap overlap(rbm, sample);
   const StreamFamily streams(stream);
   std::vector<double> masses(starts);
-  run.run("checking", (starts + kBlock - 1) / kBlock, static_cast<double>(starts * (kSteps + kDraws)),
-          [&](size_t block) {
-            const size_t first = block * kBlock;
-            const OwnedLayer<double> means(std::min(kBlock, starts - first), rbm.visible);
+  run.run("checking", (starts + RbmChains::kBlock - 1) / RbmChains::kBlock,
+          static_cast<double>(starts * (kSteps + kModeDraws)), [&](size_t block) {
+            const size_t first = block * RbmChains::kBlock;
+            const OwnedLayer<double> means(std::min(RbmChains::kBlock, starts - first), rbm.visible);
             if (!settle(rbm, first, means, streams[2 * block], run)) return;
             Stream picks = streams[2 * block + 1];
             for (size_t i = 0; i < means.rows; ++i) {
               masses[first + i] = overlap.missed({means[i], rbm.visible}, picks);
-              if (!run.advance(kDraws)) return;
+              if (!run.advance(kModeDraws)) return;
             }
           });
   return std::ranges::max(masses);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/log_sums.hpp"
 #include "graphical/partition_method.hpp"
 #include "graphical/rbm_modes.hpp"
 #include "integrate/importance_sums.hpp"
@@ -10,16 +11,8 @@
 namespace mcs {
 namespace {
 
-constexpr size_t kBlock = RbmChains::kBlock;
 constexpr size_t kFirstChains = 256;
 constexpr size_t kMostEnumerated = 40;
-
-double log_sum_exp(std::span<const double> logs) {
-  const double top = std::ranges::max(logs);
-  double sum = 0;
-  for (const double value : logs) sum += std::exp(value - top);
-  return top + std::log(sum);
-}
 
 Estimate enumerated(const Rbm& rbm, RbmRun& run) {
   if (const size_t units = std::min(rbm.visible, rbm.hidden); units > kMostEnumerated) {
@@ -37,7 +30,7 @@ Estimate enumerated(const Rbm& rbm, RbmRun& run) {
           });
   const bool whole = run.done() == static_cast<int64_t>(sums.size() * states.block_size());
   return {.title = "log Z by enumeration",
-          .entries = {whole ? Estimate::Entry{log_sum_exp(sums), 0} : Estimate::Entry{kNaN, kInfinity}},
+          .entries = {whole ? Estimate::Entry::exact(log_sum_exp(sums)) : Estimate::Entry{kNaN, kInfinity}},
           .facts = {{"exact", 1}}};
 }
 
@@ -62,11 +55,12 @@ class Annealer {
 
   // Only blocks that finish are added.
   void add_chains(const char* stage, size_t chains, Round& round) {
-    std::vector<Round> parts((chains + kBlock - 1) / kBlock, {RbmBase(Rbm{}), 0});
+    std::vector<Round> parts((chains + RbmChains::kBlock - 1) / RbmChains::kBlock, {RbmBase(Rbm{}), 0});
     run_.run(stage, parts.size(), static_cast<double>(chains) * static_cast<double>(round.steps),
              [&](size_t block) {
-               anneal(round, std::min(kBlock, chains - block * kBlock), streams_[blocks_ + block],
-                      round.ends.size() + block * kBlock < kFirstChains, parts[block]);
+               anneal(round, std::min(RbmChains::kBlock, chains - block * RbmChains::kBlock),
+                      streams_[blocks_ + block], round.ends.size() + block * RbmChains::kBlock < kFirstChains,
+                      parts[block]);
              });
     blocks_ += parts.size();
     for (const Round& part : parts) {
@@ -147,7 +141,7 @@ Estimate judged(const Round& round) {
   estimate.title = "log Z by annealed importance sampling";
   estimate.arrays = {{"log_weights", round.log_weights}};
   estimate.facts.insert(estimate.facts.end(), {{"exact", 0},
-                                               {"chains", static_cast<double>(chains)},
+                                               {"particles", static_cast<double>(chains)},
                                                {"temperatures", static_cast<double>(round.steps + 1)}});
   if (chains == 0) {
     estimate.entries = {{kNaN, kInfinity}};
@@ -159,7 +153,7 @@ Estimate judged(const Round& round) {
                                                        : "A few chains hold most of the weight",
                " (Pareto k ", with_decimals(estimate.fact("pareto_k"), 2), ", ESS ",
                with_decimals(estimate.fact("ess"), 0), " of ", chains,
-               "), so log Z and its error may be too small. Raise \"temperatures\" or \"chains\".");
+               "), so log Z and its error may be too small. Raise \"temperatures\" or \"particles\".");
   }
   return estimate;
 }
@@ -170,10 +164,11 @@ void compare(const std::vector<Estimate::Entry>& earlier, Estimate& estimate) {
   const Estimate::Entry last = estimate.entries[0];
   for (const Estimate::Entry& other : earlier) {
     if (!(other.value - last.value > 5 * std::hypot(other.std_error, last.std_error) + 0.01)) continue;
-    estimate.warn(WarningCode::not_converged,
-                  concat("A shorter run gave ", with_decimals(other.value, 2), ", against ",
-                         with_decimals(last.value, 2),
-                         ", so the chains may have missed a mode. Raise \"temperatures\" and \"chains\"."));
+    estimate.warn(
+        WarningCode::not_converged,
+        concat("A shorter run gave ", with_decimals(other.value, 2), ", against ",
+               with_decimals(last.value, 2),
+               ", so the chains may have missed a mode. Raise \"temperatures\" and \"particles\"."));
     return;
   }
 }
@@ -187,7 +182,7 @@ Estimate annealed(const Rbm& rbm, const Settings& settings, RbmRun& run, Stream&
   const auto step_cost = static_cast<double>(rbm.weights.size() + 50 * (rbm.visible + rbm.hidden) + 2000);
   const double budget = given("max_evaluations", std::max(2e6, 8e10 / step_cost));
   const double tolerance = settings.real("abs_tolerance");
-  const double chains = given("chains", kFirstChains);
+  const double chains = given("particles", kFirstChains);
   const double first_length =
       given("temperatures", 1 + std::clamp(std::floor(budget / (2 * chains)), 1.0, 1000.0)) - 1;
   const double pilot_length = std::min(1000.0, std::ceil(first_length / 2));
@@ -222,12 +217,12 @@ Estimate annealed(const Rbm& rbm, const Settings& settings, RbmRun& run, Stream&
     const auto count = static_cast<double>(round.log_weights.size());
     const double affordable = std::floor((budget - checking - static_cast<double>(run.done())) / length);
     const bool uneven = now.fact("ess") < 0.7 * count || !now.warnings.empty();
-    if (!settings.has("temperatures") && (uneven || settings.has("chains")) && affordable >= 6 * chains) {
+    if (!settings.has("temperatures") && (uneven || settings.has("particles")) && affordable >= 6 * chains) {
       begin_round(4 * length);
       continue;
     }
     const double more = std::min(affordable, std::ceil(count * std::clamp(1.2 * shortfall - 1, 0.5, 8.0)));
-    if (settings.has("chains") || more < kBlock) break;
+    if (settings.has("particles") || more < RbmChains::kBlock) break;
     annealer.add_chains("annealing", static_cast<size_t>(more), round);
   }
 
@@ -235,10 +230,11 @@ Estimate annealed(const Rbm& rbm, const Settings& settings, RbmRun& run, Stream&
   compare(earlier, estimate);
   if (running()) annealer.check_modes(round, checking, estimate);
   if (const double reached = running() ? estimate.entries[0].half_width(0.95) : 0; reached > tolerance) {
-    estimate.warn(WarningCode::tolerance,
-                  concat("The 95% interval is +- ", with_decimals(reached, 3),
-                         ", where \"abs_tolerance\" is ", tolerance,
-                         ". Raise \"max_evaluations\", or \"chains\" and \"temperatures\" if they are set."));
+    estimate.warn(
+        WarningCode::tolerance,
+        concat("The 95% interval is +- ", with_decimals(reached, 3), ", where \"abs_tolerance\" is ",
+               tolerance,
+               ". Raise \"max_evaluations\", or \"particles\" and \"temperatures\" if they are set."));
   }
   return estimate;
 }
@@ -256,8 +252,8 @@ const OptionTable& rbm_partition_options() {
        int_option("max_evaluations", kAutomatic, 100, 1e18,
                   "The most Gibbs steps of all chains together. By default, some seconds' worth, and at "
                   "least 2 million."),
-       int_option("chains", kAutomatic, 2, 1e8,
-                  "Annealed chains. By default, from 256 up, as the tolerance needs."),
+       int_option("particles", kAutomatic, 2, 1e8,
+                  "Chains that are annealed. By default, from 256 up, as the tolerance needs."),
        int_option("temperatures", kAutomatic, 2, 1e9,
                   "Those of each chain, both ends included. By default, from 1,001 up, until the weights are "
                   "nearly even.")}};
@@ -267,7 +263,7 @@ const OptionTable& rbm_partition_options() {
 Estimate log_partition(const Rbm& rbm, Stream& stream, const Options& options) {
   const Settings settings(options, {&rbm_partition_options(), &run_options()});
   const std::string method =
-      partition_method(settings, options, {"abs_tolerance", "max_evaluations", "chains", "temperatures"});
+      partition_method(settings, options, {"abs_tolerance", "max_evaluations", "particles", "temperatures"});
   RbmRun run(settings);
   Stream own = StreamFamily(stream)[0];
   const bool exact = method == "exact" || (method == "auto" && RbmStates::cost(rbm) <= 0x1p31);

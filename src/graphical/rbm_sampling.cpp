@@ -11,9 +11,8 @@ namespace mcs {
 namespace {
 
 constexpr size_t kUsualSteps = 1000;
-constexpr size_t kBlock = RbmChains::kBlock;
 
-size_t blocks_of(size_t rows) { return (rows + kBlock - 1) / kBlock; }
+size_t blocks_of(size_t rows) { return (rows + RbmChains::kBlock - 1) / RbmChains::kBlock; }
 
 void require_finished(const RbmRun& run) {
   if (run.interruption() == Interruption::none) return;
@@ -34,13 +33,13 @@ struct Request {
 // Without a start, the first half of the steps anneals from fair coins. The second half is averaged.
 void run_block(const Rbm& rbm, const Request& request, size_t steps, size_t block, Stream stream,
                RbmRun& run) {
-  const size_t count = std::min(kBlock, request.rows.size() - block * kBlock);
+  const size_t count = std::min(RbmChains::kBlock, request.rows.size() - block * RbmChains::kBlock);
   const RbmBase coins(rbm);
   RbmChains chains(rbm, coins, count, std::move(stream));
   const auto each_unit = [&](auto visit) {
     for (size_t i = 0; i < count; ++i) {
       for (size_t k = 0; k < rbm.visible; ++k)
-        visit(i, k, request.rows[block * kBlock + i] * rbm.visible + k);
+        visit(i, k, request.rows[block * RbmChains::kBlock + i] * rbm.visible + k);
     }
   };
   const auto clamp = [&](Layer<double> layer) {
@@ -91,7 +90,7 @@ void complete_exactly(const Rbm& rbm, const Request& request, Stream stream, Rbm
   run.run("enumerating", blocks_of(rows), static_cast<double>(rows * kUsualSteps), [&](size_t block) {
     Stream picks = streams[block];
     std::optional<RbmConditional> law;
-    for (size_t i = block * kBlock; i < std::min(rows, (block + 1) * kBlock); ++i) {
+    for (size_t i = block * RbmChains::kBlock; i < std::min(rows, (block + 1) * RbmChains::kBlock); ++i) {
       const size_t at = request.rows[i] * rbm.visible;
       const std::span row(request.clamped + at, rbm.visible);
       if (!law || !law->is_for(row)) law.emplace(rbm, row, request.probabilities != nullptr);
@@ -121,7 +120,7 @@ void draw_exactly(const Rbm& rbm, const Settings& settings, Stream& stream, std:
   const size_t rows = out.size() / rbm.visible;
   const RbmBase coins(rbm);
   run.run("sampling", blocks_of(rows), static_cast<double>(rows), [&](size_t block) {
-    const size_t count = std::min(kBlock, rows - block * kBlock);
+    const size_t count = std::min(RbmChains::kBlock, rows - block * RbmChains::kBlock);
     Stream picks = streams[2 * block];
     RbmChains chains(rbm, coins, count, streams[2 * block + 1]);
     const Layer<double> small = states.of_hidden() ? chains.hidden : chains.visible;
@@ -133,7 +132,7 @@ void draw_exactly(const Rbm& rbm, const Settings& settings, Stream& stream, std:
     chains.set_beta(1);
     if (states.of_hidden()) chains.draw_visible();
     for (size_t i = 0; i < count; ++i)
-      std::copy_n(chains.visible[i], rbm.visible, &out[(block * kBlock + i) * rbm.visible]);
+      std::copy_n(chains.visible[i], rbm.visible, &out[(block * RbmChains::kBlock + i) * rbm.visible]);
     run.advance(count);
   });
   require_finished(run);

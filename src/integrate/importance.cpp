@@ -12,7 +12,7 @@ namespace mcs {
 namespace {
 
 WeightedSums::Method method_of(const Settings& settings) {
-  return {settings.text("estimator") == "unbiased", settings.integer("smoothing") != 0};
+  return {settings.text("estimator") == "unbiased", settings.integer("pareto_smoothing") != 0};
 }
 
 // The fit gets a third of the budget at most, and none of its points enter the estimates.
@@ -33,7 +33,8 @@ const OptionTable& importance_options() {
       "importance",
       {choice_option("estimator", {"self_normalised", "unbiased"},
                      "Divide the weighted sum by that of the weights, or by the number of samples."),
-       int_option("smoothing", 0, 0, 1, "1 replaces the largest weights by the quantiles of a Pareto fit.")}};
+       int_option("pareto_smoothing", 0, 0, 1,
+                  "1 replaces the largest weights by the quantiles of a Pareto fit.")}};
   return table;
 }
 

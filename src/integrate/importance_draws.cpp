@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/log_sums.hpp"
 #include "dist/resample.hpp"
 #include "dist/weights.hpp"
 #include "integrate/importance.hpp"
@@ -60,7 +61,7 @@ class Reservoir {
     if (top == -kInfinity) return;
     const std::vector<double> weights = weights_from_logs("log weights", block.log_weights);
     const double log_sum = top + std::log(std::accumulate(weights.begin(), weights.end(), 0.0));
-    log_total_ = std::max(log_total_, log_sum) + std::log1p(std::exp(-std::abs(log_total_ - log_sum)));
+    log_total_ = log_add(log_total_, log_sum);
     const double share = std::exp(log_sum - log_total_);
     std::vector<size_t> replaced;
     for (size_t slot = 0; slot < origins_.size(); ++slot) {

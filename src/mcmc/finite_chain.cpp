@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "base/checks.hpp"
+#include "base/facts.hpp"
 #include "base/vector_ops.hpp"
 #include "dist/weights.hpp"
 #include "mcmc/finite_chain_limit.hpp"
@@ -127,16 +128,13 @@ double FiniteChain::gap() const {
 }
 
 double FiniteChain::fact(std::string_view key) const {
-  if (key == "states") return static_cast<double>(states());
   if (key == "spectral_gap") return gap();
-  if (key == "classes") return static_cast<double>(classes_.count);
-  if (key == "closed_classes") return static_cast<double>(classes_.closed.size());
-  if (key == "period") return classes_.period;
-  if (key == "irreducible") return classes_.count == 1 ? 1 : 0;
   if (key == "reversible") return reversible() ? 1 : 0;
-  fail(Fault::unsupported, "a chain has no fact \"", key, "\"; ",
-       suggestion(key, {"states", "spectral_gap", "classes", "closed_classes", "period", "irreducible",
-                        "reversible"}));
+  const Facts facts = {{"classes", classes_.count},
+                       {"closed_classes", classes_.closed.size()},
+                       {"period", classes_.period},
+                       {"irreducible", classes_.count == 1}};
+  return look_up(facts, key, "a chain has no fact", {"spectral_gap", "reversible"});
 }
 
 std::vector<Warning> FiniteChain::warnings() const {

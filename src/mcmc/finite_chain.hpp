@@ -20,6 +20,7 @@ class FiniteChain {
   FiniteChain(size_t states, std::span<const double> matrices);
 
   size_t states() const { return cycle_.rows(); }
+  size_t matrix_count() const { return matrices_.size(); }
   void simulate(Stream& stream, size_t start, std::span<int64_t> out) const;
   // Checks the weights.
   std::vector<double> distribution(std::span<const double> initial, uint64_t steps) const;

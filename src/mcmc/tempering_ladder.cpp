@@ -5,13 +5,14 @@
 #include <utility>
 
 #include "base/checks.hpp"
+#include "base/log_sums.hpp"
 
 namespace mcs {
 namespace {
 
 constexpr double kLeastExponent = 1e-300;
 // Few, so that each is long beside the time that a point takes to cross the ladder.
-constexpr size_t kMostBatches = 8;
+constexpr size_t kMostRungBatches = 8;
 
 }  // namespace
 
@@ -50,17 +51,14 @@ std::vector<double> equalised_ladder(std::span<const double> exponents, std::spa
 void SteppingStones::Batch::absorb(int64_t more, std::span<const double> log_terms) {
   count += more;
   log_sums.resize(log_terms.size(), -kInfinity);
-  for (size_t k = 0; k < log_terms.size(); ++k) {
-    const double low = std::min(log_sums[k], log_terms[k]);
-    const double high = std::max(log_sums[k], log_terms[k]);
-    log_sums[k] = low == -kInfinity ? high : high + std::log1p(std::exp(low - high));
-  }
+  for (size_t k = 0; k < log_terms.size(); ++k) log_sums[k] = log_add(log_sums[k], log_terms[k]);
 }
 
 void SteppingStones::add(std::span<const double> log_terms) {
-  if (batches_.size() == kMostBatches && batches_.back().count == batch_length_) {
-    std::vector<Batch> merged(kMostBatches / 2);
-    for (size_t b = 0; b < kMostBatches; ++b) merged[b / 2].absorb(batches_[b].count, batches_[b].log_sums);
+  if (batches_.size() == kMostRungBatches && batches_.back().count == batch_length_) {
+    std::vector<Batch> merged(kMostRungBatches / 2);
+    for (size_t b = 0; b < kMostRungBatches; ++b)
+      merged[b / 2].absorb(batches_[b].count, batches_[b].log_sums);
     batches_ = std::move(merged);
     batch_length_ *= 2;
   }
@@ -73,7 +71,7 @@ void SteppingStones::persist(Archive& archive, size_t stones) {
   const auto fits = [&](const Batch& b) {
     return b.log_sums.size() == stones && b.count > 0 && b.count <= batch_length_;
   };
-  require_saved(batches_.size() <= kMostBatches && batch_length_ > 0 && batch_length_ <= kMaxElements &&
+  require_saved(batches_.size() <= kMostRungBatches && batch_length_ > 0 && batch_length_ <= kMaxElements &&
                     std::ranges::all_of(batches_, fits),
                 "the stepping stones are impossible");
 }

@@ -25,16 +25,6 @@ double student_t_limit(double outside, double df) {
   return high;
 }
 
-template <class Value>
-Value named(const std::vector<std::pair<std::string_view, Value>>& all, std::string_view key,
-            std::vector<std::string_view> keys, const char* kind) {
-  for (const auto& [name, value] : all) {
-    if (name == key) return value;
-    keys.push_back(name);
-  }
-  fail(Fault::unsupported, "this estimate has no ", kind, " \"", key, "\"; ", suggestion(key, keys));
-}
-
 }  // namespace
 
 double Estimate::Entry::half_width(double level) const {
@@ -54,11 +44,13 @@ void Estimate::warn(WarningCode code, const std::string& text) {
 }
 
 double Estimate::fact(std::string_view key) const {
-  return key == "evaluations" ? static_cast<double>(evaluations) : named(facts, key, {"evaluations"}, "fact");
+  return key == "evaluations" ? static_cast<double>(evaluations)
+                              : look_up(facts, key, "this estimate has no fact", {"evaluations"});
 }
 
 std::vector<double> Estimate::array(std::string_view key) const {
-  if (key != "values" && key != "std_errors") return named(arrays, key, {"values", "std_errors"}, "array");
+  if (key != "values" && key != "std_errors")
+    return look_up(arrays, key, "this estimate has no array", {"values", "std_errors"});
   std::vector<double> column;
   for (const Entry& entry : entries) column.push_back(key == "values" ? entry.value : entry.std_error);
   return column;

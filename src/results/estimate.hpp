@@ -1,6 +1,7 @@
 // The result of every algorithm that gives numbers with errors.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "base/checks.hpp"
+#include "base/facts.hpp"
 #include "results/warning.hpp"
 
 namespace mcs {
@@ -19,6 +21,9 @@ struct Estimate {
     double degrees_of_freedom = kInfinity;  // of the standard error
     double bias = 0;                        // as far as it is known; intervals are centred on value - bias
 
+    // A value that is not random, whose error is that of rounding.
+    static Entry exact(double value) { return {value, 1e-13 * std::max(1.0, std::abs(value))}; }
+
     // Of the interval at this level, by Student's t.
     double half_width(double level) const;
   };
@@ -28,9 +33,8 @@ struct Estimate {
   int64_t evaluations = 0;
   std::vector<Warning> warnings{};
   std::vector<std::string> labels{};  // of the entries, if they have any but their indices
-  // The keys are literals.
-  std::vector<std::pair<std::string_view, double>> facts{};
-  std::vector<std::pair<std::string_view, std::vector<double>>> arrays{};
+  Facts facts{};
+  Keyed<std::vector<double>> arrays{};
 
   // A code appears once: a second text is appended to the first.
   void warn(WarningCode code, const std::string& text);

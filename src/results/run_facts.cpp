@@ -12,7 +12,7 @@ namespace {
 [[noreturn]] void refuse_key(const RunRecord& record, std::string_view key,
                              const std::vector<std::string_view>& known) {
   if (std::ranges::find(known, key) == known.end()) {
-    fail(Fault::argument, "key is \"", key, "\"; ", suggestion(key, known));
+    fail(Fault::unsupported, "key is \"", key, "\"; ", suggestion(key, known));
   }
   fail(Fault::unsupported, "these draws have no \"", key, "\": ",
        record.method.empty() ? "they did not come from a sampler"

@@ -9,15 +9,15 @@
 namespace mcs {
 namespace {
 
-constexpr size_t kParticles = 224;
-constexpr size_t kBlockSize = 32;
+constexpr size_t kAnnealedParticles = 224;
+constexpr size_t kAnnealedBlock = 32;
 // The cost of a given error is (e^v - 1) / v times the least possible, where v is this variance.
 constexpr double kLogWeightVariance = 0.35;
 
 // Adds the weights of the blocks that ended, and returns their number.
 size_t run_round(SmcRun& run, const SmcPlan& plan, size_t blocks, WeightedSums& sums) {
-  const double cost = plan.cost() * kBlockSize;
-  std::vector<double> log_weights(blocks * kBlockSize, -kInfinity);
+  const double cost = plan.cost() * kAnnealedBlock;
+  std::vector<double> log_weights(blocks * kAnnealedBlock, -kInfinity);
   const StreamFamily streams(run.stream());
   const auto work = [&](size_t block, FreeDensity& density, SmcTally& tally) {
     const bool reports = worker_index() == 0;
@@ -28,18 +28,18 @@ size_t run_round(SmcRun& run, const SmcPlan& plan, size_t blocks, WeightedSums& 
     };
     Stream stream = streams[block];
     SmcMover mover(run, density, tally);
-    Population population({.particles = kBlockSize,
+    Population population({.particles = kAnnealedBlock,
                            .width = mover.row().width,
-                           .block_size = kBlockSize,
+                           .block_size = kAnnealedBlock,
                            .ess_threshold = 0,
                            .tracks_errors = false});
     if (!plan.carry(population, mover, stream, progress)) return;
-    const double log_sum = population.log_normaliser() + std::log(static_cast<double>(kBlockSize));
-    for (size_t i = 0; i < kBlockSize; ++i)
-      log_weights[block * kBlockSize + i] = log_sum + population.weights().log_share(i);
+    const double log_sum = population.log_normaliser() + std::log(static_cast<double>(kAnnealedBlock));
+    for (size_t i = 0; i < kAnnealedBlock; ++i)
+      log_weights[block * kAnnealedBlock + i] = log_sum + population.weights().log_share(i);
   };
   const auto own = [&](size_t block) {
-    return std::span(log_weights).subspan(block * kBlockSize, kBlockSize);
+    return std::span(log_weights).subspan(block * kAnnealedBlock, kAnnealedBlock);
   };
   const auto unfinished = static_cast<size_t>(
       run.spread(blocks, work, [&](size_t block, Parcel& parcel) { parcel(own(block)); }).unfinished);
@@ -74,17 +74,18 @@ Estimate judged(const WeightedSums& sums, size_t particles) {
 
 Estimate annealed_importance(const Target& target, Stream& stream, const Options& options) {
   SmcRun run(target, stream, options, nullptr);
-  const size_t least = run.settings().has("particles") ? run.settings().count("particles") : kParticles;
+  const size_t least =
+      run.settings().has("particles") ? run.settings().count("particles") : kAnnealedParticles;
   const SmcPlan plan(run, kLogWeightVariance, static_cast<double>(least));
-  const double cost = plan.cost() * kBlockSize;
+  const double cost = plan.cost() * kAnnealedBlock;
   WeightedSums sums(0, {});
   Estimate estimate = judged(sums, 0);
   size_t done = 0;
-  size_t blocks = plan.empty() ? 0 : first_blocks(run, (least + kBlockSize - 1) / kBlockSize, cost);
+  size_t blocks = plan.empty() ? 0 : first_blocks(run, (least + kAnnealedBlock - 1) / kAnnealedBlock, cost);
   while (blocks > 0) {
     const size_t ended = run_round(run, plan, blocks, sums);
     done += ended;
-    estimate = judged(sums, done * kBlockSize);
+    estimate = judged(sums, done * kAnnealedBlock);
     blocks = ended < blocks ? 0 : further_blocks(run, done, run.shortfall(estimate.entries[0]), cost);
   }
   plan.describe(estimate);

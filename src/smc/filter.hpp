@@ -61,7 +61,7 @@ class Filter {
   static Filter from_bytes(const StateSpace& model, std::span<const std::byte> bytes, const Options& options);
 
  private:
-  std::vector<std::pair<std::string_view, double>> facts() const;
+  Facts facts() const;
   void persist(Archive& archive);
 
   StateSpace model_;

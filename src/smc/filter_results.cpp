@@ -36,7 +36,7 @@ class WeightedOrder {
 
 }  // namespace
 
-std::vector<std::pair<std::string_view, double>> Filter::facts() const {
+Facts Filter::facts() const {
   const auto particles = static_cast<double>(population_.size());
   return {{"particles", particles},
           {"steps", static_cast<double>(population_.steps())},
@@ -47,10 +47,8 @@ std::vector<std::pair<std::string_view, double>> Filter::facts() const {
 }
 
 double Filter::fact(std::string_view key) const {
-  Estimate holder;
-  holder.evaluations = observations_ * static_cast<int64_t>(population_.size());
-  holder.facts = facts();
-  return holder.fact(key);
+  if (key == "evaluations") return static_cast<double>(observations_ * population_.size());
+  return look_up(facts(), key, "a filter has no fact", {"evaluations"});
 }
 
 Estimate Filter::blank_estimate(std::string_view subject) const {

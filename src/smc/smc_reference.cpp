@@ -31,15 +31,17 @@ void in_series(SmcRun& run, const std::function<void(FreeDensity&)>& work) {
 
 // The log density at points[n][dim].
 std::vector<double> values_at(SmcRun& run, std::span<const double> points) {
-  constexpr size_t kBlock = 64;
+  constexpr size_t kProbeBlock = 64;
   std::vector<double> values(points.size() / run.dim());
   const auto own = [&](size_t block) {
-    return std::span(values).subspan(block * kBlock, std::min(kBlock, values.size() - block * kBlock));
+    return std::span(values).subspan(block * kProbeBlock,
+                                     std::min(kProbeBlock, values.size() - block * kProbeBlock));
   };
   const auto work = [&](size_t block, FreeDensity& density, SmcTally&) {
-    density.values(points.subspan(block * kBlock * run.dim(), own(block).size() * run.dim()), own(block));
+    density.values(points.subspan(block * kProbeBlock * run.dim(), own(block).size() * run.dim()),
+                   own(block));
   };
-  require_finished(run.spread((values.size() + kBlock - 1) / kBlock, work,
+  require_finished(run.spread((values.size() + kProbeBlock - 1) / kProbeBlock, work,
                               [&](size_t block, Parcel& parcel) { parcel(own(block)); }));
   return values;
 }

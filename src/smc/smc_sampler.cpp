@@ -41,7 +41,7 @@ class Populations {
         particles_(run.settings().has("particles") ? run.settings().count("particles") : kParticles),
         length_(run.settings().has("draws") ? run.settings().count("draws")
                                             : std::max(particles_, kLeastDraws)),
-        least_(run.settings().count("populations")),
+        least_(run.settings().count("chains")),
         derived_count_(run.target().derived_names.size()),
         plan_(run, kPopulationVariance * static_cast<double>(particles_),
               static_cast<double>(particles_) * static_cast<double>(least_)) {}
@@ -144,7 +144,7 @@ class Populations {
     const Pooled pooled = pool(log_evidences_);
     const auto count = static_cast<double>(log_evidences_.size());
     Estimate estimate{"Log evidence by sequential Monte Carlo", {pooled.entry}};
-    estimate.facts = {{"populations", count}, {"particles", static_cast<double>(particles_)}};
+    estimate.facts = {{"chains", count}, {"particles", static_cast<double>(particles_)}};
     estimate.arrays = {{"log_evidences", log_evidences_}};
     plan_.describe(estimate);
     if (pooled.ess < count / 2) {
@@ -200,7 +200,7 @@ class Populations {
 const OptionTable& smc_population_options() {
   static const OptionTable table{
       "smc.populations",
-      {int_option("populations", 16, 2, 65536, "The least number of independent populations, each a chain."),
+      {int_option("chains", 16, 2, 65536, "The least number of independent populations, each a chain."),
        int_option("draws", kAutomatic, 1, 1e9,
                   "Draws that each chain keeps. Unset, as many as its particles, and at least 256.")}};
   return table;

@@ -14,7 +14,7 @@
 namespace mcs {
 namespace {
 
-constexpr size_t kBlock = 1024;
+constexpr size_t kPathBlock = 1024;
 
 // The filter after one step.
 struct Generation {
@@ -151,15 +151,15 @@ SmoothingPass smoothing_pass(const StateSpace& model, std::span<const double> pa
   record(pass, length - 1, width, x);
   after_step();
 
-  std::vector<SmoothingPass::Counts> counts((indices.size() + kBlock - 1) / kBlock);
+  std::vector<SmoothingPass::Counts> counts((indices.size() + kPathBlock - 1) / kPathBlock);
   for (size_t t = length - 1; t > 0; --t) {
     const AliasTable by_weight(history[t - 1].weights);
     const StateSpace::Time time{parameters.data(), static_cast<int64_t>(t), seen(t).data()};
     const BackwardStep step{model, time, history[t - 1], history[t], by_weight, plan.moves};
     const StreamFamily streams(stream);
     runner.run(counts.size(), [&](size_t block) {
-      const size_t first = block * kBlock;
-      const size_t n = std::min(kBlock, indices.size() - first);
+      const size_t first = block * kPathBlock;
+      const size_t n = std::min(kPathBlock, indices.size() - first);
       Stream own = streams[block];
       counts[block] += step(own, {{&indices[first], n}, {&x[first * width], n * width}});
     });

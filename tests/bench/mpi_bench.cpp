@@ -21,8 +21,8 @@ int32_t counted(int64_t rank, int64_t ranks, const int64_t* sizes, const void* o
   ++static_cast<Traffic*>(user)->gathers;
   static_cast<Traffic*>(user)->bytes += std::accumulate(sizes, sizes + ranks, 0.0);
   // NOLINTNEXTLINE(performance-no-int-to-ptr): as in mpi.h
-  return mcs_mpi_gather(rank, ranks, sizes, own, all,
-                        reinterpret_cast<void*>(intptr_t{MPI_Comm_c2f(MPI_COMM_WORLD)}));
+  return mcs_mpi_gather_(rank, ranks, sizes, own, all,
+                         reinterpret_cast<void*>(intptr_t{MPI_Comm_c2f(MPI_COMM_WORLD)}));
 }
 
 // MPI's own barrier spins, which would slow the rank that works alone.

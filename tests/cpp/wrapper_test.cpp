@@ -154,7 +154,7 @@ TEST(Lambdas, IntegrateOneOutputOrSeveral) {
     values[1] = x[0] * x[0];
   });
   const auto dist = make<Dist>(mcs_dist_normal, 1.0, 2.0);
-  const auto two = make<Estimate>(mcs_expectation, dist, moments.outputs(), moments.callback(),
+  const auto two = make<Estimate>(mcs_dist_expectation, dist, moments.outputs(), moments.callback(),
                                   moments.user(), stream, options);
   EXPECT_NEAR(two.value(0), 1, 4 * two.std_error(0));
   EXPECT_NEAR(two.value(1), 5, 4 * two.std_error(1));

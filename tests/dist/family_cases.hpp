@@ -56,7 +56,7 @@ inline const std::map<std::string, Family>& all() {
   // clang-format off
   static const std::map<std::string, Family> table = {
       FAMILY(uniform), FAMILY(normal), FAMILY(truncated_normal), FAMILY(log_normal), FAMILY(exponential),
-      FAMILY(gamma), FAMILY(log_gamma), FAMILY(inverse_gamma), FAMILY(beta), FAMILY(chi_squared),
+      FAMILY(gamma), FAMILY(log_of_gamma), FAMILY(inverse_gamma), FAMILY(beta), FAMILY(chi_squared),
       FAMILY(student_t), FAMILY(cauchy), FAMILY(laplace), FAMILY(logistic), FAMILY(weibull), FAMILY(pareto),
       FAMILY(power_law), FAMILY(integer), FAMILY(bernoulli), FAMILY(binomial), FAMILY(poisson),
       FAMILY(geometric), FAMILY(negative_binomial),
@@ -144,7 +144,7 @@ inline const std::vector<Case>& sampler_cases() {
     log_normal 1 2, 0 1e-8, -100 400
     exponential 3, 1e-300
     gamma 0.001 1, 0.001 1e300, 0.1 2, 0.999 2, 1 2, 1.001 2, 2.5 2, 40 1e-300, 1e6 1, 1e16 1
-    log_gamma 1e-49 1, 0.001 1, 0.999 3, 1 3, 1.001 3, 1e12 1e-12
+    log_of_gamma 1e-49 1, 0.001 1, 0.999 3, 1 3, 1.001 3, 1e12 1e-12
     inverse_gamma 0.001 1e-300, 0.999 2, 1 2, 1.001 2, 1e16 1
     beta 1e-49 2e-49, 0.001 0.001, 0.5 0.5, 0.999 1.001, 1.001 0.999, 1 1, 1 3, 0.3 1, 2.5 4, 0.01 1e16
     beta 1e9 2, 1e16 3e16

@@ -95,8 +95,8 @@ TEST(FamilyFit, SlightlyWrongParametersAreSeen) {
 
 TEST(FamilyEdges, TinyGammaShapesUnderflowButTheirLogarithmsDoNot) {
   EXPECT_LT(share_score("gamma 0.001 1", 0.475, 0), 5);
-  EXPECT_LT(mean_score("log_gamma 0.001 1", -1000.576), 5);
-  EXPECT_LT(variance_score("log_gamma 0.001 1", -1000.576, 1000.001 * 1000.001), 5);
+  EXPECT_LT(mean_score("log_of_gamma 0.001 1", -1000.576), 5);
+  EXPECT_LT(variance_score("log_of_gamma 0.001 1", -1000.576, 1000.001 * 1000.001), 5);
 }
 
 TEST(FamilyEdges, TinyBetaShapesGiveTheEnds) {

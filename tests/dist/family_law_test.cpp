@@ -29,7 +29,7 @@ TEST(FamilyLaw, QuantilesAreTheFirstValuesToReachTheirLevels) {
         EXPECT_LT(evaluate(mcs_dist_cdf, dist, std::nextafter(x, -INFINITY)), level);
         continue;
       }
-      const double shift = law.name == "log_gamma" ? std::log(law.parameters[1]) : 0;  // rounded with x
+      const double shift = law.name == "log_of_gamma" ? std::log(law.parameters[1]) : 0;  // rounded with x
       const double blur = std::isinf(x) ? 0 : 8 * DBL_EPSILON * (std::abs(x) + std::abs(shift));
       const double slack = 1e-10 * std::min(level, 1 - level) + 2 * DBL_EPSILON * level;
       EXPECT_GE(evaluate(mcs_dist_cdf, dist, std::nextafter(x + blur, INFINITY)), level - slack);
@@ -46,7 +46,7 @@ TEST(FamilyLaw, LevelsZeroAndOneGiveTheEndsOfTheSupport) {
                                           {"log_normal 1 2", "0 inf"},
                                           {"exponential 2", "0 inf"},
                                           {"gamma 1e16 1", "0 inf"},
-                                          {"log_gamma 2 3", "-inf inf"},
+                                          {"log_of_gamma 2 3", "-inf inf"},
                                           {"inverse_gamma 2 3", "0 inf"},
                                           {"beta 2 3", "0 1"},
                                           {"chi_squared 3", "0 inf"},
@@ -193,7 +193,7 @@ TEST(FamilyRefusals, NameTheParameterAndTakeNoWords) {
                                           {"log_normal 0 -1", "log_sd is -1"},
                                           {"exponential 0", "scale is 0"},
                                           {"gamma 0 1", "shape is 0"},
-                                          {"log_gamma 1 0", "scale is 0"},
+                                          {"log_of_gamma 1 0", "scale is 0"},
                                           {"inverse_gamma -1 1", "shape is -1"},
                                           {"beta 1 0", "b is 0"},
                                           {"chi_squared 5e-324", "df is"},

@@ -110,13 +110,13 @@ contains
     integer(int64) :: many(4000)
     call options%create()
     call options%set("resampling", "systematic")
-    call mcs_resample(stream, log_weights, few, options)
+    call mcs_resample(log_weights, stream, few, options)
     call expect(all(few == [1, 2, 2, 3, 3, 3, 3, 3]), "systematic indices count from 1")
     call options%set("resampling", "multinomial")
-    call mcs_resample(stream, log_weights, many, options)
+    call mcs_resample(log_weights, stream, many, options)
     call expect_share(many == 1, 0.125_dp, "the first index")
     call expect_share(many == 3, 0.625_dp, "the last index")
-    call mcs_resample(stream, log_weights(:0), few, stat=stat, errmsg=errmsg)
+    call mcs_resample(log_weights(:0), stream, few, stat=stat, errmsg=errmsg)
     call refused(MCS_ERROR_ARGUMENT, "mcs_resample")
   end subroutine
 end program

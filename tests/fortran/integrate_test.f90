@@ -62,12 +62,12 @@ contains
     real(dp), target :: factor
     factor = -1
     call dist%normal(1.0_dp, 2.0_dp)
-    call mcs_expectation(dist, 2, powers, stream, estimate, options, factor)
+    call mcs_dist_expectation(dist, 2, powers, stream, estimate, options, factor)
     call expect_estimate(estimate, 1, -5.0_dp, 0.05_dp, "a normal's second moment")
     call expect_estimate(estimate, 2, -13.0_dp, 0.3_dp, "a normal's third moment")
     call dist%categorical([1.0_dp, 3.0_dp])
     call options%set("method", "plain")
-    call mcs_expectation(dist, 1, powers, stream, estimate, options)
+    call mcs_dist_expectation(dist, 1, powers, stream, estimate, options)
     call expect_estimate(estimate, 1, 3.25_dp, 0.01_dp, "categories that count from 1")
 
     call stream%normal(1.0_dp, 2.0_dp, x)

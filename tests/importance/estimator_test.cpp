@@ -131,9 +131,9 @@ TEST(Importance, BudgetToleranceAndThreads) {
     EXPECT_LE(calls, 3001);
     EXPECT_EQ(info(spent.mean, "evaluations"), calls);
     EXPECT_TRUE(warns(spent.mean, MCS_WARNING_TOLERANCE));
-    const Weighed one = weigh(model, proposal, square, {{"rel_tolerance", 0.02}, {"smoothing", 1}});
+    const Weighed one = weigh(model, proposal, square, {{"rel_tolerance", 0.02}, {"pareto_smoothing", 1}});
     const Weighed three =
-        weigh(model, proposal, square, {{"rel_tolerance", 0.02}, {"smoothing", 1}, {"threads", 3}});
+        weigh(model, proposal, square, {{"rel_tolerance", 0.02}, {"pareto_smoothing", 1}, {"threads", 3}});
     EXPECT_TRUE(sound(one.mean, 1, 0.0105));
     EXPECT_LT(info(one.mean, "evaluations"), 1e5);
     EXPECT_EQ(value(one.mean).value, value(three.mean).value);
@@ -161,8 +161,9 @@ TEST(Importance, CancelKeepsTheWorkSoFar) {
 TEST(Importance, StreamingMatchesTheDefinitions) {
   const Model model(1, standard_normal);
   for (const int smoothing : {0, 1}) {
-    const Weighed result = weigh(model, normal(0, 0.7), first,
-                                 {{"max_evaluations", 50000}, {"keep_samples", 1}, {"smoothing", smoothing}});
+    const Weighed result =
+        weigh(model, normal(0, 0.7), first,
+              {{"max_evaluations", 50000}, {"keep_samples", 1}, {"pareto_smoothing", smoothing}});
     const std::vector<double> x = array(result.mean, "samples");
     const std::vector<double> raw = array(result.mean, "log_weights");
     std::vector<double> smoothed(raw.size());
@@ -175,7 +176,7 @@ TEST(Importance, StreamingMatchesTheDefinitions) {
     for (size_t i = 0; i < x.size(); ++i) variance += std::pow(std::exp(logs[i]) / total * (x[i] - mean), 2);
     const double ess = total * total / squares;
     for (const mcs_estimate* found : {result.mean.get(), static_cast<mcs_estimate*>(nullptr)}) {
-      const Weighed again = from_weights(raw, x, {{"smoothing", smoothing}});
+      const Weighed again = from_weights(raw, x, {{"pareto_smoothing", smoothing}});
       if (found == nullptr) found = again.mean;
       EXPECT_NEAR(value(found).value, mean, 1e-12);
       EXPECT_NEAR(value(found).error, std::sqrt(variance * ess / (ess - 1)), 1e-12);

@@ -74,7 +74,7 @@ TEST(Resample, IsSortedUnbiasedAndSkipsZeros) {
     std::vector<double> totals(shares.size()), squares(shares.size());
     for (int run = 0; run < kRuns; ++run) {
       std::vector<int64_t> out(kCount);
-      ok(mcs_resample(source, std::ssize(logs), logs.data(), settings, kCount, out.data()));
+      ok(mcs_resample(std::ssize(logs), logs.data(), source, settings, kCount, out.data()));
       ASSERT_TRUE(std::ranges::is_sorted(out));
       for (size_t i = 0; i < shares.size(); ++i) {
         const double gap = static_cast<double>(std::ranges::count(out, i)) - kCount * shares[i];
@@ -97,7 +97,7 @@ TEST(Resample, EqualWeightsKeepEveryIndex) {
   std::vector<int64_t> all(49), out(49);
   std::iota(all.begin(), all.end(), 0);
   for (const char* scheme : {"systematic", "stratified", "residual"}) {
-    ok(mcs_resample(stream(1), 49, logs.data(), options({{"resampling", scheme}}), 49, out.data()));
+    ok(mcs_resample(49, logs.data(), stream(1), options({{"resampling", scheme}}), 49, out.data()));
     EXPECT_EQ(out, all) << scheme;
   }
 }

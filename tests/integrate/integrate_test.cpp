@@ -232,23 +232,24 @@ TEST(Integrate, BadInputIsNamed) {
 TEST(Expectation, UsesAQuantileIfThereIsOneAndDrawsOtherwise) {
   PointFunction square = [](const double* x, double* y) { y[0] = x[0] * x[0]; };
   const auto budget = options({{"max_evaluations", 100000}});
-  const auto normal = make<mcs_estimate>(mcs_expectation, make<mcs_dist>(mcs_dist_normal, 1.0, 2.0), 1,
+  const auto normal = make<mcs_estimate>(mcs_dist_expectation, make<mcs_dist>(mcs_dist_normal, 1.0, 2.0), 1,
                                          each_point, &square, stream(1), budget);
   EXPECT_TRUE(covers(normal, 5, 0, 0.9999));
   EXPECT_LT(value(normal).error, 1e-3);
   const auto dirichlet = make<mcs_dist>(mcs_dist_dirichlet, 2, Reals{2, 3}.data());
   EXPECT_LT(
-      value(make<mcs_estimate>(mcs_expectation, dirichlet, 1, each_point, &square, stream(1), budget)).z(0.2),
+      value(make<mcs_estimate>(mcs_dist_expectation, dirichlet, 1, each_point, &square, stream(1), budget))
+          .z(0.2),
       4);
   mcs_estimate* out = nullptr;
-  EXPECT_TRUE(refused(
-      mcs_expectation(dirichlet, 1, each_point, &square, stream(1), options({{"method", "sobol"}}), &out),
-      MCS_ERROR_UNSUPPORTED, "with a quantile"));
+  EXPECT_TRUE(refused(mcs_dist_expectation(dirichlet, 1, each_point, &square, stream(1),
+                                           options({{"method", "sobol"}}), &out),
+                      MCS_ERROR_UNSUPPORTED, "with a quantile"));
 }
 
 TEST(Expectation, ARareEventUnderItsOwnLawRestsOnFewPoints) {
   PointFunction beyond = [](const double* x, double* y) { y[0] = x[0] > 5 ? 1 : 0; };
-  const auto estimate = make<mcs_estimate>(mcs_expectation, make<mcs_dist>(mcs_dist_normal, 0.0, 1.0), 1,
+  const auto estimate = make<mcs_estimate>(mcs_dist_expectation, make<mcs_dist>(mcs_dist_normal, 0.0, 1.0), 1,
                                            each_point, &beyond, stream(1), options({{"method", "plain"}}));
   EXPECT_THAT(warning_codes(estimate), Contains(MCS_WARNING_FEW_POINTS));
 }

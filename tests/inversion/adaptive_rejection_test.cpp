@@ -107,7 +107,7 @@ TEST(AdaptiveRejection, CopesWithADensityThatOverflows) {
 
 TEST(AdaptiveRejection, RefusesOtherShapes) {
   const auto fails = [](const Counted& density, std::string_view words, double start = 0) {
-    return refused(status_of(density, -kInf, kInf, {{"method", "adaptive_rejection"}, {"start", start}}),
+    return refused(status_of(density, -kInf, kInf, {{"method", "adaptive_rejection"}, {"init", start}}),
                    MCS_ERROR_MODEL, words);
   };
   const Function mixture = log_sum(log_normal(-3, 1), log_normal(3, 1));

@@ -86,7 +86,7 @@ LAWS: dict[str, Callable[..., Law]] = {
     "log_normal": lambda x, m, s: (mp.npdf(mp.log(x), m, s) / x, mp.ncdf(mp.log(x), m, s)),
     "exponential": lambda x, s: gamma(x, 1, s),
     "gamma": gamma,
-    "log_gamma": lambda x, a, s: (gamma(mp.exp(x), a, s)[0] * mp.exp(x), gamma(mp.exp(x), a, s)[1]),
+    "log_of_gamma": lambda x, a, s: (gamma(mp.exp(x), a, s)[0] * mp.exp(x), gamma(mp.exp(x), a, s)[1]),
     "inverse_gamma": lambda x, a, s: (gamma(s / x, a)[0] * s / x**2, 1 - gamma(s / x, a)[1]),
     "beta": beta,
     "chi_squared": lambda x, df: gamma(x, df / 2, 2),
@@ -119,7 +119,7 @@ gamma 1e-49 1: 1e-300 2; gamma 0.001 1e100: 1e-300 1e90 3e100; gamma 0.5 2: 1e-2
 gamma 29.9 2: 0.1 61 140; gamma 30 2: 0.1 61 140; gamma 999000 1: 970000 999000 1000500
 gamma 19999 1: 16000 20010 20700; gamma 2e4 1: 16000 2e4 20010 20700
 gamma 1e16 1: 9.999998e15 1.00000003e16
-log_gamma 1e-49 2: -1e51 -1e48; log_gamma 0.001 1: -50000 -30 1; log_gamma 50 3: 2 5 5.6
+log_of_gamma 1e-49 2: -1e51 -1e48; log_of_gamma 0.001 1: -50000 -30 1; log_of_gamma 50 3: 2 5 5.6
 inverse_gamma 0.01 1e-100: 1e-101 1e250; inverse_gamma 3 2: 0.02 1 500; chi_squared 5: 1e-9 4 40
 beta 1e-49 1e-40: 0.5; beta 2e-60 1e-60: 0.3; beta 0.001 0.001: 1e-300 0.3 0.999999999
 beta 3 1e-60: 0.2 0.9; beta 0.01 0.02: 1e-30 0.9; beta 2.5 4: 1e-80 0.4 0.99; beta 300 50: 0.3 0.86 0.93

@@ -65,8 +65,8 @@ TEST(FormatVersion1, AFilterStillLoads) {
 
 TEST(FormatVersion1, AnRbmStillLoads) {
   const auto rbm = make<mcs_rbm>(mcs_rbm_load, TEST_SOURCE_DIR "/saved/rbm_v1.bin");
-  ASSERT_EQ(fact(rbm, "visible"), 3);
-  ASSERT_EQ(fact(rbm, "hidden"), 2);
+  ASSERT_EQ(units(rbm).visible, 3);
+  ASSERT_EQ(units(rbm).hidden, 2);
   EXPECT_EQ(fact(rbm, "epochs"), 7);
   EXPECT_EQ(fact(rbm, "updates"), 14);
   std::vector<double> all(11);

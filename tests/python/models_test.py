@@ -96,8 +96,8 @@ class Networks(Case):
         self.network.add_variable("wet", ["yes", "no"], [[0.8, 0.2], [0.2, 0.8]], ["rain"])
 
     def test_questions_by_name(self) -> None:
-        self.network.save(self.folder / "rain.bif")
-        for network in (mc.Network.load(self.folder / "rain.bif"), pickle.loads(pickle.dumps(self.network))):
+        self.network.write(self.folder / "rain.bif")
+        for network in (mc.Network.read(self.folder / "rain.bif"), pickle.loads(pickle.dumps(self.network))):
             marginals, log_evidence = pickle.loads(pickle.dumps(network.infer({"wet": "yes"})))
             self.assertAlmostEqual(marginals["rain"]["yes"], 0.56 / 0.62)
             self.assertAlmostEqual(log_evidence.value, np.log(0.62))

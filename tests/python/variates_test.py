@@ -21,7 +21,7 @@ FAMILIES: dict[str, tuple[dict[str, Any], Any]] = {
     "log_normal": (dict(log_mean=1, log_sd=0.5), np.exp(1.125)),
     "exponential": (dict(scale=2), 2),
     "gamma": (dict(shape=3, scale=2), 6),
-    "log_gamma": (dict(shape=1), -np.euler_gamma),
+    "log_of_gamma": (dict(shape=1), -np.euler_gamma),
     "inverse_gamma": (dict(shape=5, scale=2), 0.5),
     "beta": (dict(a=1, b=3), 0.25),
     "chi_squared": (dict(df=3), 3),

@@ -22,6 +22,25 @@ inline Values digits(int first, int end) {
   return rows;
 }
 
+struct Units {
+  size_t visible, hidden;
+};
+inline Units units(const mcs_rbm* rbm) {
+  int64_t visible = 0;
+  int64_t hidden = 0;
+  ok(mcs_rbm_shape(rbm, &visible, &hidden));
+  return {static_cast<size_t>(visible), static_cast<size_t>(hidden)};
+}
+
+// 0 if there is none.
+inline int32_t warning_code(const mcs_rbm* rbm) {
+  int64_t count = 0;
+  int32_t code = 0;
+  ok(mcs_rbm_warning_count(rbm, &count));
+  if (count > 0) ok(mcs_rbm_warning(rbm, 0, &code, 0, nullptr, nullptr));
+  return code;
+}
+
 inline double fact(const mcs_rbm* rbm, const char* key) {
   double result = 0;
   ok(mcs_rbm_info(rbm, key, &result));
@@ -41,7 +60,7 @@ inline Owned<mcs_estimate> log_partition(const mcs_rbm* rbm, const OptionList& l
 }
 
 inline double mean_log_likelihood(const mcs_rbm* rbm, const Values& data) {
-  Values energies(data.size() / static_cast<size_t>(fact(rbm, "visible")));
+  Values energies(data.size() / units(rbm).visible);
   ok(mcs_rbm_free_energy(rbm, std::ssize(energies), data.data(), energies.data()));
   return -std::reduce(energies.begin(), energies.end()) / static_cast<double>(energies.size()) -
          value(log_partition(rbm)).value;

@@ -90,7 +90,7 @@ TEST(Rbm, EachRowOfACompletionHasItsOwnMethod) {
 TEST(RbmAnnealing, ErrorsAreHonestAndThreadsChangeNothing) {
   const Small m(8, 6);
   const double exact = value(log_partition(m.rbm)).value;
-  const OptionList brief = {{"method", "ais"}, {"temperatures", 10}, {"chains", 200}};
+  const OptionList brief = {{"method", "ais"}, {"temperatures", 10}, {"particles", 200}};
   double squares = 0;
   for (int seed = 0; seed < 200; ++seed)
     squares += std::pow(value(log_partition(m.rbm, brief, seed)).z(exact), 2);
@@ -100,7 +100,7 @@ TEST(RbmAnnealing, ErrorsAreHonestAndThreadsChangeNothing) {
 }
 
 TEST(RbmAnnealing, TooShortAPathWarns) {
-  const auto estimate = log_partition(Small(60, 60).rbm, {{"temperatures", 2}, {"chains", 256}});
+  const auto estimate = log_partition(Small(60, 60).rbm, {{"temperatures", 2}, {"particles", 256}});
   EXPECT_THAT(warning_codes(estimate), Contains(MCS_WARNING_FEW_POINTS));
   EXPECT_THAT(warning_codes(estimate), Contains(MCS_WARNING_TOLERANCE));
   EXPECT_LE(info(log_partition(Small(60, 60).rbm, {{"max_evaluations", 20'000}}), "evaluations"), 20'000);
@@ -123,14 +123,15 @@ TEST(RbmAnnealing, ModesThatWereReachedRaiseNoAlarm) {
 TEST(RbmAnnealing, ItsKeysSelectItAndTemperaturesCountBothEnds) {
   const Small m(3, 2);
   mcs_estimate* none = nullptr;
-  for (const char* key : {"abs_tolerance", "max_evaluations", "chains", "temperatures"}) {
+  for (const char* key : {"abs_tolerance", "max_evaluations", "particles", "temperatures"}) {
     EXPECT_EQ(info(log_partition(m.rbm, {{key, 1000}}), "exact"), 0) << key;
     EXPECT_TRUE(
         refused(mcs_rbm_log_partition(m.rbm, stream(1), options({{"method", "exact"}, {key, 1000}}), &none),
                 MCS_ERROR_OPTION, key));
   }
   // One step for each chain of the pilot and of the run.
-  const auto shortest = log_partition(m.rbm, {{"temperatures", 2}, {"chains", 50}, {"max_evaluations", 100}});
+  const auto shortest =
+      log_partition(m.rbm, {{"temperatures", 2}, {"particles", 50}, {"max_evaluations", 100}});
   EXPECT_EQ(info(shortest, "evaluations"), 100);
   EXPECT_EQ(info(shortest, "temperatures"), 2);
 }

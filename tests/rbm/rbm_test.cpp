@@ -81,10 +81,10 @@ TEST(Rbm, RunsCanBeCutShort) {
   const Small m(20, 20, 0.1);
   const Values data = m.rows(64, 64);
   ok(mcs_rbm_train(m.rbm, 64, data.data(), stream(3), options({{"time_limit", 1e-12}})));
-  EXPECT_EQ(fact(m.rbm, "warning"), MCS_WARNING_TIME_LIMIT);
+  EXPECT_EQ(warning_code(m.rbm), MCS_WARNING_TIME_LIMIT);
   EXPECT_EQ(parameters(m.rbm), m.theta);
   ok(mcs_rbm_train(m.rbm, 64, data.data(), stream(3), cancelling_after(32)));
-  EXPECT_EQ(fact(m.rbm, "warning"), MCS_WARNING_CANCELLED);
+  EXPECT_EQ(warning_code(m.rbm), MCS_WARNING_CANCELLED);
   EXPECT_EQ(fact(m.rbm, "epochs"), 16);
   EXPECT_NE(parameters(m.rbm), m.theta);
 
@@ -136,7 +136,7 @@ TEST(Rbm, FailuresSayWhyAndChangeNothing) {
                       "0 or 1"));
   EXPECT_TRUE(
       refused(mcs_rbm_train(m.rbm, 0, data.data(), stream(3), nullptr), MCS_ERROR_ARGUMENT, "n is 0"));
-  EXPECT_TRUE(refused(mcs_rbm_info(m.rbm, "units", out.data()), MCS_ERROR_ARGUMENT, "\"visible\""));
+  EXPECT_TRUE(refused(mcs_rbm_info(m.rbm, "units", out.data()), MCS_ERROR_UNSUPPORTED, "\"epochs\""));
   EXPECT_EQ(parameters(m.rbm), m.theta);
   ok(mcs_rbm_features(m.rbm, 0, nullptr, nullptr));
   ok(mcs_rbm_draw(m.rbm, 0, nullptr, stream(3), nullptr, nullptr));

@@ -13,8 +13,8 @@ inline double bit(size_t state, int unit) { return static_cast<double>(state >> 
 
 // Weights, then visible biases, then hidden biases.
 inline Values parameters(const mcs_rbm* rbm) {
-  const auto visible = static_cast<size_t>(fact(rbm, "visible"));
-  const auto hidden = static_cast<size_t>(fact(rbm, "hidden"));
+  const auto visible = units(rbm).visible;
+  const auto hidden = units(rbm).hidden;
   Values all(visible * hidden + visible + hidden);
   ok(mcs_rbm_parameters(rbm, all.data(), &all[visible * hidden], &all[visible * hidden + visible]));
   return all;

@@ -49,7 +49,7 @@ TEST(Smc, WeighsTwoModes) {
   expect_mean(
       draws, [](const double* x) { return x[9] * x[9]; }, 10);
   EXPECT_THAT(warning_codes(draws), IsEmpty());
-  EXPECT_EQ(shape(draws).chains, info(evidence(draws), "populations"));
+  EXPECT_EQ(shape(draws).chains, info(evidence(draws), "chains"));
   expect_evidence(ais(problem, 1), problem.log_evidence);
 }
 

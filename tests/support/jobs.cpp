@@ -93,7 +93,8 @@ std::string expectation(Workload& workload) {
   const auto law = make<mcs_dist>(mcs_dist_gamma, 2.0, 1.0);
   const std::array<const mcs_dist*, 3> parts = {law, law, law};
   const auto all = make<mcs_dist>(mcs_dist_product, 3, parts.data());
-  return bits_of(make<mcs_estimate>(mcs_expectation, all, 1, &integrand, &workload, stream(workload.seed),
+  return bits_of(make<mcs_estimate>(mcs_dist_expectation, all, 1, &integrand, &workload,
+                                    stream(workload.seed),
                                     prepared({{"max_evaluations", 30'000}}, workload)));
 }
 

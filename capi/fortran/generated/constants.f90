@@ -1,8 +1,8 @@
 ! Written by capi/generate from the C headers. Do not edit.
 module mcsample_constants
   implicit none
-  integer, parameter :: MCS_VERSION_MAJOR = 0
-  integer, parameter :: MCS_VERSION_MINOR = 1
+  integer, parameter :: MCS_VERSION_MAJOR = 1
+  integer, parameter :: MCS_VERSION_MINOR = 0
   integer, parameter :: MCS_VERSION_PATCH = 0
   integer, parameter :: MCS_OK = 0
   integer, parameter :: MCS_ERROR_ARGUMENT = 1

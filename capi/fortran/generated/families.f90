@@ -147,13 +147,13 @@
     call check(c_mcs_dist_gamma(shape, scale, address), stat, errmsg)
     call own(self, address, c_mcs_dist_destroy)
   end subroutine
-  recursive subroutine make_log_gamma(self, shape, scale, stat, errmsg)
+  recursive subroutine make_log_of_gamma(self, shape, scale, stat, errmsg)
     class(mcs_dist), intent(inout) :: self
     real(dp), intent(in) :: shape, scale
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(c_ptr) :: address
-    call check(c_mcs_dist_log_gamma(shape, scale, address), stat, errmsg)
+    call check(c_mcs_dist_log_of_gamma(shape, scale, address), stat, errmsg)
     call own(self, address, c_mcs_dist_destroy)
   end subroutine
   recursive subroutine make_inverse_gamma(self, shape, scale, stat, errmsg)

@@ -13,7 +13,7 @@
     procedure :: log_normal => make_log_normal
     procedure :: exponential => make_exponential
     procedure :: gamma => make_gamma
-    procedure :: log_gamma => make_log_gamma
+    procedure :: log_of_gamma => make_log_of_gamma
     procedure :: inverse_gamma => make_inverse_gamma
     procedure :: beta => make_beta
     procedure :: chi_squared => make_chi_squared

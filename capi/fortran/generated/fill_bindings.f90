@@ -44,8 +44,9 @@
     generic :: exponential => exponential_rank_0, exponential_rank_1, exponential_rank_2, exponential_rank_3
     procedure, private :: gamma_rank_0, gamma_rank_1, gamma_rank_2, gamma_rank_3
     generic :: gamma => gamma_rank_0, gamma_rank_1, gamma_rank_2, gamma_rank_3
-    procedure, private :: log_gamma_rank_0, log_gamma_rank_1, log_gamma_rank_2, log_gamma_rank_3
-    generic :: log_gamma => log_gamma_rank_0, log_gamma_rank_1, log_gamma_rank_2, log_gamma_rank_3
+    procedure, private :: log_of_gamma_rank_0, log_of_gamma_rank_1, log_of_gamma_rank_2, log_of_gamma_rank_3
+    generic :: log_of_gamma => log_of_gamma_rank_0, log_of_gamma_rank_1, log_of_gamma_rank_2, &
+        log_of_gamma_rank_3
     procedure, private :: inverse_gamma_rank_0, inverse_gamma_rank_1, inverse_gamma_rank_2, &
         inverse_gamma_rank_3
     generic :: inverse_gamma => inverse_gamma_rank_0, inverse_gamma_rank_1, inverse_gamma_rank_2, &

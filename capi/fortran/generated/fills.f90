@@ -706,7 +706,7 @@
     call check(c_mcs_draw_gamma(self%c_handle(), shape, scale, size(values, kind=i8), values), stat, errmsg)
   end subroutine
 
-  recursive subroutine log_gamma_rank_0(self, shape, scale, values, stat, errmsg)
+  recursive subroutine log_of_gamma_rank_0(self, shape, scale, values, stat, errmsg)
     class(mcs_stream), intent(inout) :: self
     real(dp), intent(in) :: shape, scale
     integer, intent(out), optional :: stat
@@ -714,34 +714,34 @@
     real(dp), intent(out) :: values
     real(dp) :: one(1)
     one = 0
-    call check(c_mcs_draw_log_gamma(self%c_handle(), shape, scale, 1_i8, one), stat, errmsg)
+    call check(c_mcs_draw_log_of_gamma(self%c_handle(), shape, scale, 1_i8, one), stat, errmsg)
     values = one(1)
   end subroutine
-  recursive subroutine log_gamma_rank_1(self, shape, scale, values, stat, errmsg)
+  recursive subroutine log_of_gamma_rank_1(self, shape, scale, values, stat, errmsg)
     class(mcs_stream), intent(inout) :: self
     real(dp), intent(in) :: shape, scale
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     real(dp), contiguous, intent(out) :: values(:)
-    call check(c_mcs_draw_log_gamma(self%c_handle(), shape, scale, size(values, kind=i8), values), stat, &
+    call check(c_mcs_draw_log_of_gamma(self%c_handle(), shape, scale, size(values, kind=i8), values), stat, &
         errmsg)
   end subroutine
-  recursive subroutine log_gamma_rank_2(self, shape, scale, values, stat, errmsg)
+  recursive subroutine log_of_gamma_rank_2(self, shape, scale, values, stat, errmsg)
     class(mcs_stream), intent(inout) :: self
     real(dp), intent(in) :: shape, scale
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     real(dp), contiguous, intent(out) :: values(:, :)
-    call check(c_mcs_draw_log_gamma(self%c_handle(), shape, scale, size(values, kind=i8), values), stat, &
+    call check(c_mcs_draw_log_of_gamma(self%c_handle(), shape, scale, size(values, kind=i8), values), stat, &
         errmsg)
   end subroutine
-  recursive subroutine log_gamma_rank_3(self, shape, scale, values, stat, errmsg)
+  recursive subroutine log_of_gamma_rank_3(self, shape, scale, values, stat, errmsg)
     class(mcs_stream), intent(inout) :: self
     real(dp), intent(in) :: shape, scale
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     real(dp), contiguous, intent(out) :: values(:, :, :)
-    call check(c_mcs_draw_log_gamma(self%c_handle(), shape, scale, size(values, kind=i8), values), stat, &
+    call check(c_mcs_draw_log_of_gamma(self%c_handle(), shape, scale, size(values, kind=i8), values), stat, &
         errmsg)
   end subroutine
 

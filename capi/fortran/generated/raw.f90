@@ -45,7 +45,7 @@ module mcsample_raw
       type(c_ptr), value :: user
       integer(c_int32_t) :: c_mcs_draw_fn
     end function
-    function c_mcs_conditional_fn(stream, n, parent_count, parents, out, user) bind(c)
+    function c_mcs_child_fn(stream, n, parent_count, parents, out, user) bind(c)
       import
       implicit none
       type(c_ptr), value :: stream
@@ -54,7 +54,7 @@ module mcsample_raw
       real(c_double), intent(in) :: parents(*)
       real(c_double), intent(inout) :: out(*)
       type(c_ptr), value :: user
-      integer(c_int32_t) :: c_mcs_conditional_fn
+      integer(c_int32_t) :: c_mcs_child_fn
     end function
     function c_mcs_learn_gradient_fn(count, parameters, n, dim, x, gradient, user) bind(c)
       import
@@ -103,7 +103,7 @@ module mcsample_raw
       type(c_ptr), value :: user
       integer(c_int32_t) :: c_mcs_proposal_fn
     end function
-    function c_mcs_block_fn(stream, dim, x, count, values, user) bind(c)
+    function c_mcs_conditional_fn(stream, dim, x, count, values, user) bind(c)
       import
       implicit none
       type(c_ptr), value :: stream
@@ -112,7 +112,7 @@ module mcsample_raw
       integer(c_int64_t), value :: count
       real(c_double), intent(inout) :: values(*)
       type(c_ptr), value :: user
-      integer(c_int32_t) :: c_mcs_block_fn
+      integer(c_int32_t) :: c_mcs_conditional_fn
     end function
     function c_mcs_jump_fn(stream, from, from_dim, x, to, to_dim, y, log_ratio, user) bind(c)
       import
@@ -900,13 +900,13 @@ module mcsample_raw
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_mcs_dist_gamma
     end function
-    function c_mcs_dist_log_gamma(shape, scale, out) bind(c, name="mcs_dist_log_gamma")
+    function c_mcs_dist_log_of_gamma(shape, scale, out) bind(c, name="mcs_dist_log_of_gamma")
       import
       implicit none
       real(c_double), value :: shape
       real(c_double), value :: scale
       type(c_ptr), intent(out) :: out
-      integer(c_int32_t) :: c_mcs_dist_log_gamma
+      integer(c_int32_t) :: c_mcs_dist_log_of_gamma
     end function
     function c_mcs_dist_inverse_gamma(shape, scale, out) bind(c, name="mcs_dist_inverse_gamma")
       import
@@ -1420,12 +1420,12 @@ module mcsample_raw
       real(c_double), intent(inout) :: pareto_k(*)
       integer(c_int32_t) :: c_mcs_psis
     end function
-    function c_mcs_resample(stream, n, log_weights, options, count, out) bind(c, name="mcs_resample")
+    function c_mcs_resample(n, log_weights, stream, options, count, out) bind(c, name="mcs_resample")
       import
       implicit none
-      type(c_ptr), value :: stream
       integer(c_int64_t), value :: n
       real(c_double), intent(in) :: log_weights(*)
+      type(c_ptr), value :: stream
       type(c_ptr), value :: options
       integer(c_int64_t), value :: count
       integer(c_int64_t), intent(inout) :: out(*)
@@ -1446,8 +1446,8 @@ module mcsample_raw
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_mcs_integrate
     end function
-    function c_mcs_expectation(dist, outputs, integrand, user, stream, options, out) bind(c, &
-        name="mcs_expectation")
+    function c_mcs_dist_expectation(dist, outputs, integrand, user, stream, options, out) bind(c, &
+        name="mcs_dist_expectation")
       import
       implicit none
       type(c_ptr), value :: dist
@@ -1457,7 +1457,7 @@ module mcsample_raw
       type(c_ptr), value :: stream
       type(c_ptr), value :: options
       type(c_ptr), intent(out) :: out
-      integer(c_int32_t) :: c_mcs_expectation
+      integer(c_int32_t) :: c_mcs_dist_expectation
     end function
     function c_mcs_draws_expectation(draws, outputs, integrand, user, options, out) bind(c, &
         name="mcs_draws_expectation")
@@ -1515,6 +1515,14 @@ module mcsample_raw
       implicit none
       type(c_ptr), value :: markov
     end subroutine
+    function c_mcs_markov_shape(markov, states, count) bind(c, name="mcs_markov_shape")
+      import
+      implicit none
+      type(c_ptr), value :: markov
+      integer(c_int64_t), intent(inout) :: states(*)
+      integer(c_int64_t), intent(inout) :: count(*)
+      integer(c_int32_t) :: c_mcs_markov_shape
+    end function
     function c_mcs_markov_simulate(markov, stream, start, n, out) bind(c, name="mcs_markov_simulate")
       import
       implicit none
@@ -1591,7 +1599,7 @@ module mcsample_raw
       type(c_ptr), value :: options
       integer(c_int64_t), value :: count
       integer(c_int64_t), intent(in) :: parameters(*)
-      procedure(c_mcs_block_fn) :: conditional
+      procedure(c_mcs_conditional_fn) :: conditional
       type(c_ptr), value :: user
       integer(c_int32_t) :: c_mcs_options_add_conditional
     end function
@@ -1785,6 +1793,15 @@ module mcsample_raw
       type(c_ptr), value :: network
       character(kind=c_char), intent(in) :: path(*)
       integer(c_int32_t) :: c_mcs_network_write
+    end function
+    function c_mcs_network_to_bytes(network, capacity, bytes, size) bind(c, name="mcs_network_to_bytes")
+      import
+      implicit none
+      type(c_ptr), value :: network
+      integer(c_int64_t), value :: capacity
+      integer(c_int8_t), intent(inout) :: bytes(*)
+      integer(c_int64_t), intent(inout) :: size(*)
+      integer(c_int32_t) :: c_mcs_network_to_bytes
     end function
     function c_mcs_network_shape(network, variables, states) bind(c, name="mcs_network_shape")
       import
@@ -2012,6 +2029,14 @@ module mcsample_raw
       type(c_ptr), value :: hidden_bias
       integer(c_int32_t) :: c_mcs_rbm_set_parameters
     end function
+    function c_mcs_rbm_shape(rbm, visible, hidden) bind(c, name="mcs_rbm_shape")
+      import
+      implicit none
+      type(c_ptr), value :: rbm
+      integer(c_int64_t), intent(inout) :: visible(*)
+      integer(c_int64_t), intent(inout) :: hidden(*)
+      integer(c_int32_t) :: c_mcs_rbm_shape
+    end function
     function c_mcs_rbm_info(rbm, key, out) bind(c, name="mcs_rbm_info")
       import
       implicit none
@@ -2019,6 +2044,24 @@ module mcsample_raw
       character(kind=c_char), intent(in) :: key(*)
       real(c_double), intent(inout) :: out(*)
       integer(c_int32_t) :: c_mcs_rbm_info
+    end function
+    function c_mcs_rbm_warning_count(rbm, out) bind(c, name="mcs_rbm_warning_count")
+      import
+      implicit none
+      type(c_ptr), value :: rbm
+      integer(c_int64_t), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_rbm_warning_count
+    end function
+    function c_mcs_rbm_warning(rbm, index, code, capacity, text, length) bind(c, name="mcs_rbm_warning")
+      import
+      implicit none
+      type(c_ptr), value :: rbm
+      integer(c_int64_t), value :: index
+      integer(c_int32_t), intent(inout) :: code(*)
+      integer(c_int64_t), value :: capacity
+      character(kind=c_char), intent(inout) :: text(*)
+      integer(c_int64_t), intent(inout) :: length(*)
+      integer(c_int32_t) :: c_mcs_rbm_warning
     end function
     function c_mcs_rbm_features(rbm, n, data, out) bind(c, name="mcs_rbm_features")
       import
@@ -2540,7 +2583,7 @@ module mcsample_raw
       real(c_double), intent(inout) :: out(*)
       integer(c_int32_t) :: c_mcs_draw_gamma
     end function
-    function c_mcs_draw_log_gamma(stream, shape, scale, n, out) bind(c, name="mcs_draw_log_gamma")
+    function c_mcs_draw_log_of_gamma(stream, shape, scale, n, out) bind(c, name="mcs_draw_log_of_gamma")
       import
       implicit none
       type(c_ptr), value :: stream
@@ -2548,7 +2591,7 @@ module mcsample_raw
       real(c_double), value :: scale
       integer(c_int64_t), value :: n
       real(c_double), intent(inout) :: out(*)
-      integer(c_int32_t) :: c_mcs_draw_log_gamma
+      integer(c_int32_t) :: c_mcs_draw_log_of_gamma
     end function
     function c_mcs_draw_inverse_gamma(stream, shape, scale, n, out) bind(c, name="mcs_draw_inverse_gamma")
       import

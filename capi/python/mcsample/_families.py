@@ -56,14 +56,13 @@ class Fills:
 
     def gamma(self, shape: ArrayLike, scale: ArrayLike = 1.0, size: Size = None, *,
               out: NDArray[Any] | None = None) -> Any:
-        """Gamma with mean shape * scale. Under a shape of about 0.01 some values round to 0: see
-        log_gamma."""
+        """Gamma with mean shape * scale. Under a shape of about 0.01 some values round to 0: see below."""
         return self._fill("gamma", np.float64, size, out, shape=shape, scale=scale)
 
-    def log_gamma(self, shape: ArrayLike, scale: ArrayLike = 1.0, size: Size = None, *,
-                  out: NDArray[Any] | None = None) -> Any:
+    def log_of_gamma(self, shape: ArrayLike, scale: ArrayLike = 1.0, size: Size = None, *,
+                     out: NDArray[Any] | None = None) -> Any:
         """The logarithm of a gamma variate, which does not underflow."""
-        return self._fill("log_gamma", np.float64, size, out, shape=shape, scale=scale)
+        return self._fill("log_of_gamma", np.float64, size, out, shape=shape, scale=scale)
 
     def inverse_gamma(self, shape: ArrayLike, scale: ArrayLike = 1.0, size: Size = None, *,
                       out: NDArray[Any] | None = None) -> Any:
@@ -177,14 +176,13 @@ class Families:
 
     @classmethod
     def gamma(cls: type[D], shape: float, scale: float = 1.0) -> D:
-        """Gamma with mean shape * scale. Under a shape of about 0.01 some values round to 0: see
-        log_gamma."""
+        """Gamma with mean shape * scale. Under a shape of about 0.01 some values round to 0: see below."""
         return cls._family("gamma", np.float64, shape, scale)
 
     @classmethod
-    def log_gamma(cls: type[D], shape: float, scale: float = 1.0) -> D:
+    def log_of_gamma(cls: type[D], shape: float, scale: float = 1.0) -> D:
         """The logarithm of a gamma variate, which does not underflow."""
-        return cls._family("log_gamma", np.float64, shape, scale)
+        return cls._family("log_of_gamma", np.float64, shape, scale)
 
     @classmethod
     def inverse_gamma(cls: type[D], shape: float, scale: float = 1.0) -> D:

@@ -106,5 +106,5 @@ def resample(
     """Increasing indices in proportion to exp(log_weights): as many as those, or `size`."""
     n, weights = vector("log_weights", log_weights)
     out = np.empty(n if size is None else _arrays.count("size", size), np.int64)
-    c.mcs_resample(stream_for(seed), n, weights, Options(options, long=False), len(out), out)
+    c.mcs_resample(n, weights, stream_for(seed), Options(options, long=False), len(out), out)
     return out

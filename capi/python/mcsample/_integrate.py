@@ -47,7 +47,7 @@ def expectation(
     problem = over, outputs, *batch("integrand", integrand, vectorised)
     if isinstance(over, Draws):
         return Estimate._result(c.mcs_draws_expectation, *problem, Options(options))
-    return Estimate._result(c.mcs_expectation, *problem, *settings(seed, options))
+    return Estimate._result(c.mcs_dist_expectation, *problem, *settings(seed, options))
 
 
 def sobol_points(size: int, dim: int, *, first: int = 0, scramble: bool = True, seed: Seed = None) -> Reals:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays
 from ._arrays import Integers, Reals
-from ._calls import Handle, c, conclude, get_real, get_warnings
+from ._calls import Handle, c, conclude, get_ints, get_real, get_warnings
 from ._errors import ResultWarning
 from ._stream import Seed, stream_for
 
@@ -23,6 +23,11 @@ class MarkovChain(Handle):
         _arrays.shaped("matrix", array, (None,) * (array.ndim > 2) + (self._states, self._states))
         conclude(self, c.mcs_markov_create, self._states, len(array) if array.ndim > 2 else 1, array, self)
         self._recipe = functools.partial(MarkovChain, array.copy())
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The numbers of states and of matrices."""
+        return get_ints(c.mcs_markov_shape, 2, self)
 
     def simulate(self, start: int, steps: int, *, seed: Seed = None) -> Integers:
         """The state after each step."""

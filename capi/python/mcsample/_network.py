@@ -1,7 +1,5 @@
 """Discrete Bayesian networks, by the names of their variables and states."""
 
-import pathlib
-import tempfile
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -10,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays
 from ._arrays import Integers, Path, Reals
-from ._calls import Handle, c, conclude, get_array, get_int, get_ints, get_text, sized
+from ._calls import Handle, c, conclude, get_array, get_bytes, get_int, get_ints, get_text, sized
 from ._draws import Draws
 from ._errors import ArgumentError
 from ._estimate import Estimate
@@ -48,7 +46,7 @@ class Network(Handle):
         c.mcs_network_create(self)
 
     @classmethod
-    def load(cls, path: Path) -> "Network":
+    def read(cls, path: Path) -> "Network":
         """Reads a BIF file."""
         return cls._make(c.mcs_network_read, path)
 
@@ -57,14 +55,12 @@ class Network(Handle):
         """Reads BIF from memory."""
         return cls._make(c.mcs_network_from_bytes, *sized(data))
 
-    def save(self, path: Path) -> None:
+    def write(self, path: Path) -> None:
         """Writes a BIF file."""
         c.mcs_network_write(self, path)
 
     def to_bytes(self) -> bytes:
-        with tempfile.TemporaryDirectory() as folder:
-            self.save(path := pathlib.Path(folder, "network.bif"))
-            return path.read_bytes()
+        return get_bytes(c.mcs_network_to_bytes, self)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return (Network.from_bytes, (self.to_bytes(),)) if self.variables else (Network, ())

@@ -1,10 +1,10 @@
 # Written by capi/generate from the C headers. Do not edit.
 """The C ABI. Each routine has the type of its result, then its parameters."""
 
-VERSION = "0.1.0"
+VERSION = "1.0.0"
 
-MCS_VERSION_MAJOR = 0
-MCS_VERSION_MINOR = 1
+MCS_VERSION_MAJOR = 1
+MCS_VERSION_MINOR = 0
 MCS_VERSION_PATCH = 0
 MCS_OK = 0
 MCS_ERROR_ARGUMENT = 1
@@ -51,8 +51,8 @@ CALLBACKS: dict[str, list[str]] = {
     "mcs_gather_fn": ["int32_t", "int64_t rank", "int64_t ranks", "const int64_t* sizes", "const void* own",
                       "void* all", "void* user"],
     "mcs_draw_fn": ["int32_t", "mcs_stream* stream", "int64_t n", "int64_t dim", "double* out", "void* user"],
-    "mcs_conditional_fn": ["int32_t", "mcs_stream* stream", "int64_t n", "int64_t parent_count",
-                           "const double* parents", "double* out", "void* user"],
+    "mcs_child_fn": ["int32_t", "mcs_stream* stream", "int64_t n", "int64_t parent_count",
+                     "const double* parents", "double* out", "void* user"],
     "mcs_learn_gradient_fn": ["int32_t", "int64_t count", "const double* parameters", "int64_t n",
                               "int64_t dim", "const double* x", "double* gradient", "void* user"],
     "mcs_learn_move_fn": ["int32_t", "mcs_stream* stream", "int64_t count", "const double* parameters",
@@ -61,8 +61,8 @@ CALLBACKS: dict[str, list[str]] = {
                              "const double* x", "double* gradient", "double* log_density", "void* user"],
     "mcs_proposal_fn": ["int32_t", "mcs_stream* stream", "int64_t dim", "const double* x", "double* proposal",
                         "double* log_ratio", "void* user"],
-    "mcs_block_fn": ["int32_t", "mcs_stream* stream", "int64_t dim", "const double* x", "int64_t count",
-                     "double* values", "void* user"],
+    "mcs_conditional_fn": ["int32_t", "mcs_stream* stream", "int64_t dim", "const double* x", "int64_t count",
+                           "double* values", "void* user"],
     "mcs_jump_fn": ["int32_t", "mcs_stream* stream", "int64_t from", "int64_t from_dim", "const double* x",
                     "int64_t to", "int64_t to_dim", "double* y", "double* log_ratio", "void* user"],
     "mcs_progress_fn": ["int32_t", "const char* stage", "int64_t done", "int64_t total", "void* user"],
@@ -125,7 +125,7 @@ FUNCTIONS: dict[str, list[str]] = {
                                 "double* out", "double* acceptance", "double* log_normaliser",
                                 "double* std_error"],
     "mcs_dist_conditional": ["mcs_status", "const mcs_dist* earlier", "int64_t parent_count",
-                             "const int64_t* parents", "mcs_conditional_fn draw", "void* draw_user",
+                             "const int64_t* parents", "mcs_child_fn draw", "void* draw_user",
                              "mcs_batch_fn quantile", "void* quantile_user", "mcs_batch_fn log_density",
                              "void* density_user", "mcs_dist** out"],
     "mcs_dist_mixture": ["mcs_status", "int64_t count", "const mcs_dist** components",
@@ -210,7 +210,7 @@ FUNCTIONS: dict[str, list[str]] = {
     "mcs_dist_log_normal": ["mcs_status", "double log_mean", "double log_sd", "mcs_dist** out"],
     "mcs_dist_exponential": ["mcs_status", "double scale", "mcs_dist** out"],
     "mcs_dist_gamma": ["mcs_status", "double shape", "double scale", "mcs_dist** out"],
-    "mcs_dist_log_gamma": ["mcs_status", "double shape", "double scale", "mcs_dist** out"],
+    "mcs_dist_log_of_gamma": ["mcs_status", "double shape", "double scale", "mcs_dist** out"],
     "mcs_dist_inverse_gamma": ["mcs_status", "double shape", "double scale", "mcs_dist** out"],
     "mcs_dist_beta": ["mcs_status", "double a", "double b", "mcs_dist** out"],
     "mcs_dist_chi_squared": ["mcs_status", "double df", "mcs_dist** out"],
@@ -303,14 +303,14 @@ FUNCTIONS: dict[str, list[str]] = {
                                 "mcs_dist** out"],
     "mcs_psis": ["mcs_status", "int64_t n", "const double* log_weights", "const mcs_options* options",
                  "double* smoothed_log_weights", "double* pareto_k"],
-    "mcs_resample": ["mcs_status", "mcs_stream* stream", "int64_t n", "const double* log_weights",
+    "mcs_resample": ["mcs_status", "int64_t n", "const double* log_weights", "mcs_stream* stream",
                      "const mcs_options* options", "int64_t count", "int64_t* out"],
     "mcs_integrate": ["mcs_status", "int64_t dim", "const double* lower", "const double* upper",
                       "int64_t outputs", "mcs_batch_fn integrand", "void* user", "mcs_stream* stream",
                       "const mcs_options* options", "mcs_estimate** out"],
-    "mcs_expectation": ["mcs_status", "const mcs_dist* dist", "int64_t outputs", "mcs_batch_fn integrand",
-                        "void* user", "mcs_stream* stream", "const mcs_options* options",
-                        "mcs_estimate** out"],
+    "mcs_dist_expectation": ["mcs_status", "const mcs_dist* dist", "int64_t outputs",
+                             "mcs_batch_fn integrand", "void* user", "mcs_stream* stream",
+                             "const mcs_options* options", "mcs_estimate** out"],
     "mcs_draws_expectation": ["mcs_status", "const mcs_draws* draws", "int64_t outputs",
                               "mcs_batch_fn integrand", "void* user", "const mcs_options* options",
                               "mcs_estimate** out"],
@@ -324,6 +324,7 @@ FUNCTIONS: dict[str, list[str]] = {
     "mcs_markov_create": ["mcs_status", "int64_t states", "int64_t count", "const double* matrices",
                           "mcs_markov** out"],
     "mcs_markov_destroy": ["void", "mcs_markov* markov"],
+    "mcs_markov_shape": ["mcs_status", "const mcs_markov* markov", "int64_t* states", "int64_t* count"],
     "mcs_markov_simulate": ["mcs_status", "const mcs_markov* markov", "mcs_stream* stream", "int64_t start",
                             "int64_t n", "int64_t* out"],
     "mcs_markov_distribution": ["mcs_status", "const mcs_markov* markov", "const double* initial",
@@ -337,7 +338,8 @@ FUNCTIONS: dict[str, list[str]] = {
     "mcs_options_set_proposal": ["mcs_status", "mcs_options* options", "mcs_proposal_fn proposal",
                                  "void* user"],
     "mcs_options_add_conditional": ["mcs_status", "mcs_options* options", "int64_t count",
-                                    "const int64_t* parameters", "mcs_block_fn conditional", "void* user"],
+                                    "const int64_t* parameters", "mcs_conditional_fn conditional",
+                                    "void* user"],
     "mcs_options_add_block": ["mcs_status", "mcs_options* options", "int64_t count",
                               "const int64_t* parameters", "const char* kernel"],
     "mcs_target_from_models": ["mcs_status", "int64_t count", "const mcs_target** models",
@@ -371,6 +373,8 @@ FUNCTIONS: dict[str, list[str]] = {
     "mcs_network_read": ["mcs_status", "const char* path", "mcs_network** out"],
     "mcs_network_from_bytes": ["mcs_status", "int64_t size", "const void* bytes", "mcs_network** out"],
     "mcs_network_write": ["mcs_status", "const mcs_network* network", "const char* path"],
+    "mcs_network_to_bytes": ["mcs_status", "const mcs_network* network", "int64_t capacity", "void* bytes",
+                             "int64_t* size"],
     "mcs_network_shape": ["mcs_status", "const mcs_network* network", "int64_t* variables",
                           "int64_t* states"],
     "mcs_network_find_variable": ["mcs_status", "const mcs_network* network", "const char* variable",
@@ -418,7 +422,11 @@ FUNCTIONS: dict[str, list[str]] = {
                            "double* hidden_bias"],
     "mcs_rbm_set_parameters": ["mcs_status", "mcs_rbm* rbm", "const double* weights",
                                "const double* visible_bias", "const double* hidden_bias"],
+    "mcs_rbm_shape": ["mcs_status", "const mcs_rbm* rbm", "int64_t* visible", "int64_t* hidden"],
     "mcs_rbm_info": ["mcs_status", "const mcs_rbm* rbm", "const char* key", "double* out"],
+    "mcs_rbm_warning_count": ["mcs_status", "const mcs_rbm* rbm", "int64_t* out"],
+    "mcs_rbm_warning": ["mcs_status", "const mcs_rbm* rbm", "int64_t index", "int32_t* code",
+                        "int64_t capacity", "char* text", "int64_t* length"],
     "mcs_rbm_features": ["mcs_status", "const mcs_rbm* rbm", "int64_t n", "const double* data",
                          "double* out"],
     "mcs_rbm_free_energy": ["mcs_status", "const mcs_rbm* rbm", "int64_t n", "const double* data",
@@ -515,8 +523,8 @@ FUNCTIONS: dict[str, list[str]] = {
     "mcs_draw_exponential": ["mcs_status", "mcs_stream* stream", "double scale", "int64_t n", "double* out"],
     "mcs_draw_gamma": ["mcs_status", "mcs_stream* stream", "double shape", "double scale", "int64_t n",
                        "double* out"],
-    "mcs_draw_log_gamma": ["mcs_status", "mcs_stream* stream", "double shape", "double scale", "int64_t n",
-                           "double* out"],
+    "mcs_draw_log_of_gamma": ["mcs_status", "mcs_stream* stream", "double shape", "double scale", "int64_t n",
+                              "double* out"],
     "mcs_draw_inverse_gamma": ["mcs_status", "mcs_stream* stream", "double shape", "double scale",
                                "int64_t n", "double* out"],
     "mcs_draw_beta": ["mcs_status", "mcs_stream* stream", "double a", "double b", "int64_t n", "double* out"],

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _errors
 from ._arrays import Path, Reals
-from ._calls import Handle, c, get_bytes, get_real, sized
+from ._calls import Handle, c, get_bytes, get_ints, get_real, get_warnings, sized
 from ._errors import Interrupted, ResultWarning
 from ._estimate import Estimate
 from ._options import settings
@@ -36,15 +36,25 @@ class RBM(Handle):
         c.mcs_rbm_create(visible, hidden, stream_for(seed), self)
 
     def info(self, key: str) -> float:
-        """A fact: "visible", "hidden", or the last training's "epochs" and "updates"."""
+        """A fact: the last training's "epochs" or "updates"."""
         return get_real(c.mcs_rbm_info, self, key)
 
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The numbers of visible and of hidden units."""
+        return get_ints(c.mcs_rbm_shape, 2, self)
+
+    @property
+    def warnings(self) -> list[ResultWarning]:
+        """Whether the last training was cut short."""
+        return get_warnings(c.mcs_rbm_warning_count, c.mcs_rbm_warning, self)
+
     def _shapes(self) -> list[tuple[int, ...]]:
-        visible, hidden = int(self.info("visible")), int(self.info("hidden"))
+        visible, hidden = self.shape
         return [(hidden, visible), (visible,), (hidden,)]
 
     def _rows(self, data: ArrayLike) -> tuple[int, Reals]:
-        table = _arrays.reals("data", data, (None, int(self.info("visible"))))
+        table = _arrays.reals("data", data, (None, self.shape[0]))
         return len(table), table
 
     def train(self, data: ArrayLike, *, seed: Seed = None, **options: Any) -> None:
@@ -54,9 +64,7 @@ class RBM(Handle):
         except Interrupted as interrupted:
             interrupted.result = self
             raise
-        if code := int(self.info("warning")):
-            message = f"Training ended early, after {self.info('epochs'):.0f} epochs."
-            _errors.issue([ResultWarning(code, message)])
+        _errors.issue(self.warnings)
 
     def parameters(self) -> Parameters:
         """Copies of the weights and the biases."""
@@ -81,7 +89,7 @@ class RBM(Handle):
 
     def features(self, data: ArrayLike) -> Reals:
         """The probabilities [n, hidden] that the hidden units are on."""
-        return self._of_rows(c.mcs_rbm_features, data, int(self.info("hidden")))
+        return self._of_rows(c.mcs_rbm_features, data, self.shape[1])
 
     def free_energy(self, data: ArrayLike) -> Reals:
         """A row's log likelihood is minus this, minus log Z."""
@@ -93,7 +101,7 @@ class RBM(Handle):
 
     def draw(self, size: int, *, start: ArrayLike | None = None, seed: Seed = None, **options: Any) -> Reals:
         """The last states [size, visible] of independent chains, which may begin at `start`."""
-        out = np.empty((_arrays.count("size", size), int(self.info("visible"))))
+        out = np.empty((_arrays.count("size", size), self.shape[0]))
         first = _arrays.optional_reals("start", start, out.shape)
         c.mcs_rbm_draw(self, size, first, *settings(seed, options), out)
         return out
@@ -127,4 +135,4 @@ class RBM(Handle):
         return RBM.from_bytes, (self.to_bytes(),)
 
     def __repr__(self) -> str:
-        return f"<RBM of {self.info('visible'):.0f} visible and {self.info('hidden'):.0f} hidden units>"
+        return f"<RBM of {self.shape[0]} visible and {self.shape[1]} hidden units>"
