@@ -10,6 +10,7 @@
 #include "dist/product.hpp"
 #include "dist/rejection.hpp"
 #include "dist_handle.hpp"
+#include "estimate_handle.hpp"
 #include "mcsample/custom.h"
 #include "options_handle.hpp"
 #include "stream_handle.hpp"
@@ -100,29 +101,24 @@ mcs_status mcs_dist_rejection(const mcs_target* target, const mcs_dist* proposal
 }
 
 mcs_status mcs_dist_draw_rejection(const mcs_dist* dist, mcs_stream* stream, int64_t n, double* out,
-                                   double* acceptance, double* log_normaliser, double* std_error) {
+                                   mcs_estimate** log_evidence) {
   return guarded(__func__, [&] {
+    *non_null("log_evidence", log_evidence) = nullptr;
     const SharedDist law = dist_of("dist", dist);
     const auto* rejection = dynamic_cast<const Rejection*>(law.get());
     if (rejection == nullptr) {
       fail(Fault::unsupported, "dist is a ", law->traits().name,
            " distribution; it must come from mcs_dist_rejection");
     }
-    if (log_normaliser != nullptr && !rejection->gives_normaliser()) {
-      fail(Fault::unsupported, "log_normaliser must be NULL, since the proposal's density is not normalised");
-    }
-    const Rejection::Yield yield =
-        rejection->draw_counting(stream_of(stream), points("out", out, n, law->dim()));
-    store_optional(acceptance, yield.acceptance);
-    store_optional(log_normaliser, yield.log_normaliser);
-    store_optional(std_error, yield.std_error);
+    // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): the guard handles it
+    *log_evidence = new mcs_estimate{
+        {}, rejection->draw_and_integrate(stream_of(stream), points("out", out, n, law->dim()))};
   });
 }
 
-mcs_status mcs_dist_conditional(const mcs_dist* earlier, int64_t parent_count, const int64_t* parents,
-                                mcs_child_fn draw, void* draw_user, mcs_batch_fn quantile,
-                                void* quantile_user, mcs_batch_fn log_density, void* density_user,
-                                mcs_dist** out) {
+mcs_status mcs_dist_with_child(const mcs_dist* earlier, int64_t parent_count, const int64_t* parents,
+                               mcs_child_fn draw, void* draw_user, mcs_batch_fn quantile, void* quantile_user,
+                               mcs_batch_fn log_density, void* density_user, mcs_dist** out) {
   return construct(__func__, out, [&] {
     const SharedDist before = earlier == nullptr ? nullptr : dist_of("earlier", earlier);
     const size_t coordinate = before ? before->dim() : 0;

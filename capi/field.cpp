@@ -74,13 +74,16 @@ mcs_status mcs_field_potts(int64_t variables, int64_t states, int64_t n, const i
   });
 }
 
-mcs_status mcs_field_lattice_edges(int64_t dim, const int64_t* sides, int32_t periodic, int64_t capacity,
-                                   int64_t* out, int64_t* count) {
+mcs_status mcs_lattice_edges(int64_t dim, const int64_t* sides, int32_t periodic, int64_t max_edges,
+                             int64_t* out, int64_t* count) {
   return guarded(__func__, [&] {
     const auto lengths = array("sides", sides, require_count("dim", dim, 1));
     const size_t edges = lattice_edge_count(lengths, periodic != 0);
     store_optional(count, edges);
-    if (capacity != 0) lattice_edges(lengths, periodic != 0, buffer("out", out, capacity, edges).data());
+    if (require_count("max_edges", max_edges, 0, INT64_MAX) == 0) return;
+    if (static_cast<size_t>(max_edges) < edges)
+      fail(Fault::capacity, "max_edges is ", max_edges, "; out needs room for ", edges);
+    lattice_edges(lengths, periodic != 0, array("out", out, edges).data());
   });
 }
 

@@ -86,14 +86,15 @@ mcs_status mcs_filter_quantile(const mcs_filter* filter, int64_t coordinate, int
   });
 }
 
-mcs_status mcs_filter_particles(const mcs_filter* filter, int64_t capacity, double* x, double* log_weights) {
+mcs_status mcs_filter_particles(const mcs_filter* filter, int64_t particles, double* x, double* log_weights) {
   return guarded(__func__, [&] {
     filter_of(filter).require_particles();
     const Population& population = filter_of(filter).population();
-    if (x != nullptr)
-      std::ranges::copy(population.particles(), buffer("x", x, capacity, population.size()).data());
+    if (particles != static_cast<int64_t>(population.size()))
+      fail(Fault::argument, "particles is ", particles, "; the filter has ", population.size());
+    if (x != nullptr) std::ranges::copy(population.particles(), x);
     if (log_weights == nullptr) return;
-    const auto logs = buffer("log_weights", log_weights, capacity, population.size());
+    const std::span logs(log_weights, population.size());
     for (size_t i = 0; i < logs.size(); ++i) logs[i] = population.weights().log_share(i);
   });
 }

@@ -31,9 +31,9 @@ SharedDist proposal_of(const mcs_dist* proposal) {
 
 mcs_status mcs_importance(const mcs_target* target, const mcs_dist* proposal, int64_t outputs,
                           mcs_batch_fn integrand, void* user, mcs_stream* stream, const mcs_options* options,
-                          mcs_estimate** expectations, mcs_estimate** log_ratio) {
+                          mcs_estimate** expectations, mcs_estimate** log_evidence) {
   return construct_pair(
-      __func__, "expectations and log_ratio", expectations, log_ratio,
+      __func__, "expectations and log_evidence", expectations, log_evidence,
       [&] {
         const Target copy = copy_of(target);
         require_count("outputs", outputs);
@@ -47,8 +47,8 @@ mcs_status mcs_importance(const mcs_target* target, const mcs_dist* proposal, in
 
 mcs_status mcs_importance_from_weights(int64_t n, const double* log_weights, int64_t outputs,
                                        const double* values, const mcs_options* options,
-                                       mcs_estimate** expectations, mcs_estimate** log_ratio) {
-  return construct_pair(__func__, "expectations and log_ratio", expectations, log_ratio, [&] {
+                                       mcs_estimate** expectations, mcs_estimate** log_evidence) {
+  return construct_pair(__func__, "expectations and log_evidence", expectations, log_evidence, [&] {
     const size_t count = require_count("n", n, 1);
     require_count("outputs", outputs);
     const size_t width = expectations == nullptr ? 0 : require_count("outputs", outputs, 1);
@@ -58,8 +58,8 @@ mcs_status mcs_importance_from_weights(int64_t n, const double* log_weights, int
   });
 }
 
-mcs_status mcs_importance_draws(const mcs_target* target, const mcs_dist* proposal, mcs_stream* stream,
-                                const mcs_options* options, mcs_draws** out) {
+mcs_status mcs_importance_sample(const mcs_target* target, const mcs_dist* proposal, mcs_stream* stream,
+                                 const mcs_options* options, mcs_draws** out) {
   return construct_on_cluster(__func__, options, out, [&] {
     return importance_draws(copy_of(target), proposal_of(proposal), stream_of(stream),
                             options_or_defaults(options));

@@ -35,8 +35,8 @@ mcs_status mcs_markov_shape(const mcs_markov* markov, int64_t* states, int64_t* 
   });
 }
 
-mcs_status mcs_markov_simulate(const mcs_markov* markov, mcs_stream* stream, int64_t start, int64_t n,
-                               int64_t* out) {
+mcs_status mcs_markov_draw(const mcs_markov* markov, mcs_stream* stream, int64_t start, int64_t n,
+                           int64_t* out) {
   return guarded(__func__, [&] {
     const FiniteChain& chain = chain_of(markov);
     chain.simulate(stream_of(stream), require_index("start", start, chain.states()),

@@ -65,6 +65,13 @@ mcs_status mcs_sampler_finished(const mcs_sampler* sampler, int32_t* out) {
                  [&] { *non_null("out", out) = idle("sampler", sampler).value.finished() ? 1 : 0; });
 }
 
+mcs_status mcs_sampler_info(const mcs_sampler* sampler, const char* key, double* out) {
+  return guarded(__func__, [&] {
+    *non_null("out", out) =
+        look_up(idle("sampler", sampler).value.facts(), text_argument("key", key), "a sampler has no fact");
+  });
+}
+
 mcs_status mcs_sampler_draws(const mcs_sampler* sampler, mcs_draws** out) {
   return construct(__func__, out, [&] { return idle("sampler", sampler).value.draws(); });
 }

@@ -12,7 +12,7 @@ install(EXPORT mcsample NAMESPACE mcsample:: FILE mcsampleTargets.cmake DESTINAT
 configure_package_config_file(cmake/mcsampleConfig.cmake.in package/mcsampleConfig.cmake
                               INSTALL_DESTINATION ${package_dir} PATH_VARS fortran_dir)
 write_basic_package_version_file(package/mcsampleConfigVersion.cmake VERSION ${mcsample_version}
-                                 COMPATIBILITY AnyNewerVersion)
+                                 COMPATIBILITY SameMajorVersion)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_dir})
 
 file(RELATIVE_PATH pc_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX}/)

@@ -33,7 +33,11 @@ int main(void) {
   check(mcs_target_set_bounds(target, 0, 0, INFINITY));
   check(mcs_dist_cauchy(shape - 1, sqrt(2 * shape - 1), &cauchy));
   check(mcs_dist_rejection(target, cauchy, stream, NULL, &dist));
-  check(mcs_dist_draw_rejection(dist, stream, DRAWS, x, &acceptance, &log_integral, &error));
+  mcs_estimate* estimate = NULL;
+  check(mcs_dist_draw_rejection(dist, stream, DRAWS, x, &estimate));
+  check(mcs_estimate_value(estimate, 0, &log_integral, &error));
+  check(mcs_estimate_info(estimate, "acceptance", &acceptance));
+  mcs_estimate_destroy(estimate);
 
   for (int i = 0; i < DRAWS; ++i) mean += x[i] / DRAWS;
   printf("acceptance    %.4f\n", acceptance);

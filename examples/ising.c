@@ -35,7 +35,7 @@ int main(void) {
   const int64_t sides[2] = {SIDE, SIDE};
   int64_t edges[2 * EDGES];
   mcs_field* field;
-  check(mcs_field_lattice_edges(2, sides, 1, EDGES, edges, NULL));
+  check(mcs_lattice_edges(2, sides, 1, EDGES, edges, NULL));
   check(mcs_field_ising(SPINS, EDGES, edges, NULL, NULL, &field));
   check(mcs_field_set_derived(field, 1, magnetisation, NULL));
 

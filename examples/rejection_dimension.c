@@ -47,7 +47,11 @@ int main(void) {
     /* The ratio of the densities is largest at 0. */
     check(mcs_options_set_real(options, "log_bound", dim * log(sigma_q / sigma_p)));
     check(mcs_dist_rejection(target, proposal, stream, options, &dist));
-    check(mcs_dist_draw_rejection(dist, stream, DRAWS, x, &acceptance, NULL, &error));
+    mcs_estimate* estimate = NULL;
+    check(mcs_dist_draw_rejection(dist, stream, DRAWS, x, &estimate));
+    check(mcs_estimate_value(estimate, 0, NULL, &error));
+    check(mcs_estimate_info(estimate, "acceptance", &acceptance));
+    mcs_estimate_destroy(estimate);
     printf("%2d  %10.5f  %8.5f\n", dim, acceptance, exact);
     right = right && fabs(log(acceptance / exact)) < 5 * error;
 

@@ -42,6 +42,7 @@ foreach(folder ${folders})
 endforeach()
 
 add_subdirectory(abi)
+add_subdirectory(calibration)
 add_subdirectory(consumers)
 add_subdirectory(fortran)
 add_subdirectory(python)

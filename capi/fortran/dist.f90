@@ -1,6 +1,6 @@
 ! Distributions, and the facts about one; see dist.h, families.h and custom.h.
 module mcsample_dist
-  use mcsample_constants, only: MCS_ERROR_ARGUMENT
+  use mcsample_constants, only: MCS_ERROR_ARGUMENT, MCS_ERROR_MEMORY
   use mcsample_raw
   use mcsample_support
   use mcsample_arrays
@@ -10,6 +10,7 @@ module mcsample_dist
   use mcsample_stream
   use mcsample_callbacks
   use mcsample_target
+  use mcsample_estimate
   implicit none
   private
   public :: mcs_dist
@@ -22,7 +23,7 @@ module mcsample_dist
     generic :: log_density => density_rank_0, density_point, density_rank_1, density_rank_2, density_rank_3
     generic :: cdf => cdf_rank_0, cdf_rank_1
     generic :: quantile => quantile_rank_0, quantile_rank_1, quantile_rank_2
-    procedure :: from_target, from_quantile, from_cdf, from_callbacks, rejection, add_conditional
+    procedure :: from_target, from_quantile, from_cdf, from_callbacks, rejection, add_child
     procedure :: histogram, mixture, product => make_product
     generic :: grid => grid_flat, grid_rank_1, grid_rank_2, grid_rank_3
     generic :: kde => kde_rank_1, kde_rank_2

@@ -129,7 +129,7 @@
   end subroutine
 
   ! Appends a coordinate to the variable's distribution, or starts one if it holds none.
-  recursive subroutine add_conditional(self, parents, draw, quantile, log_density, context, stat, errmsg)
+  recursive subroutine add_child(self, parents, draw, quantile, log_density, context, stat, errmsg)
     class(mcs_dist), intent(inout) :: self
     integer, intent(in), optional :: parents(:)
     procedure(mcs_child_fn), optional :: draw
@@ -150,7 +150,7 @@
       first%conditional => draw
       c_draw = c_funloc(call_conditional)
     end if
-    call check_indexed(c_mcs_dist_conditional(self%c_handle(), size(indices, kind=i8), indices, c_draw, &
+    call check_indexed(c_mcs_dist_with_child(self%c_handle(), size(indices, kind=i8), indices, c_draw, &
         c_loc(first), c_quantile, c_loc(first), c_density, c_loc(second), address), stat, errmsg)
     call own_closures(self, address, first, second, .true., context)
   end subroutine

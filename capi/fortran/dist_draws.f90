@@ -81,47 +81,37 @@
     call draw_points(self, stream, shape(values, i8), values, stat, errmsg)
   end subroutine
 
-  recursive subroutine draw_counting(self, stream, extents, values, acceptance, log_normaliser, std_error, &
-      stat, errmsg)
+  recursive subroutine draw_counting(self, stream, extents, values, log_evidence, stat, errmsg)
     class(mcs_dist), intent(in) :: self
     type(mcs_stream), intent(inout) :: stream
     integer(i8), intent(in) :: extents(:)
     real(dp), intent(inout) :: values(*)
-    real(dp), intent(out), optional :: acceptance, log_normaliser, std_error
+    type(mcs_estimate), intent(inout) :: log_evidence
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    real(dp) :: found(3)
+    type(c_ptr) :: address
     integer(i8) :: n
-    found = 0
-    if (count_points(self, "mcs_dist_draw_rejection", "values", extents, n, stat, errmsg)) then
-      call check(c_mcs_dist_draw_rejection(self%c_handle(), stream%c_handle(), n, values, found(1:1), &
-          found(2:2), found(3:3)), stat, errmsg)
-    end if
-    if (present(acceptance)) acceptance = found(1)
-    if (present(log_normaliser)) log_normaliser = found(2)
-    if (present(std_error)) std_error = found(3)
+    if (.not. count_points(self, "mcs_dist_draw_rejection", "values", extents, n, stat, errmsg)) return
+    call check(c_mcs_dist_draw_rejection(self%c_handle(), stream%c_handle(), n, values, address), stat, errmsg)
+    call own(log_evidence, address, c_mcs_estimate_destroy)
   end subroutine
 
-  recursive subroutine draw_rejection_rank_1(self, stream, values, acceptance, log_normaliser, std_error, &
-      stat, errmsg)
+  recursive subroutine draw_rejection_rank_1(self, stream, values, log_evidence, stat, errmsg)
     class(mcs_dist), intent(in) :: self
     type(mcs_stream), intent(inout) :: stream
     real(dp), contiguous, intent(out) :: values(:)
-    real(dp), intent(out), optional :: acceptance, log_normaliser, std_error
+    type(mcs_estimate), intent(inout) :: log_evidence
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call draw_counting(self, stream, shape(values, i8), values, acceptance, log_normaliser, std_error, &
-        stat, errmsg)
+    call draw_counting(self, stream, shape(values, i8), values, log_evidence, stat, errmsg)
   end subroutine
 
-  recursive subroutine draw_rejection_rank_2(self, stream, values, acceptance, log_normaliser, std_error, &
-      stat, errmsg)
+  recursive subroutine draw_rejection_rank_2(self, stream, values, log_evidence, stat, errmsg)
     class(mcs_dist), intent(in) :: self
     type(mcs_stream), intent(inout) :: stream
     real(dp), contiguous, intent(out) :: values(:, :)
-    real(dp), intent(out), optional :: acceptance, log_normaliser, std_error
+    type(mcs_estimate), intent(inout) :: log_evidence
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call draw_counting(self, stream, shape(values, i8), values, acceptance, log_normaliser, std_error, &
-        stat, errmsg)
+    call draw_counting(self, stream, shape(values, i8), values, log_evidence, stat, errmsg)
   end subroutine

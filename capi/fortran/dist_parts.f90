@@ -7,10 +7,28 @@
     type(mcs_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
+    real(dp), allocatable :: transposed(:)
     type(c_ptr) :: address
+    integer(i8) :: cell, place, rest
+    integer :: j, failed
     if (misfit("mcs_dist_grid", "lower", shape(lower, i8), shape(cells, i8), stat, errmsg)) return
     if (misfit("mcs_dist_grid", "upper", shape(upper, i8), shape(cells, i8), stat, errmsg)) return
-    call check_indexed(c_mcs_dist_grid(size(cells, kind=i8), lower, upper, cells, weights, &
+    allocate (transposed(0:product(cells) - 1), stat=failed)
+    if (failed /= 0) then
+      call refuse(MCS_ERROR_MEMORY, "mcs_dist_grid: out of memory", stat, errmsg)
+      return
+    end if
+    ! C has the last coordinate fastest.
+    do cell = 0, product(cells) - 1
+      place = 0
+      rest = cell
+      do j = 1, size(cells)
+        place = place * cells(j) + mod(rest, cells(j))
+        rest = rest / cells(j)
+      end do
+      transposed(place) = weights(cell + 1)
+    end do
+    call check_indexed(c_mcs_dist_grid(size(cells, kind=i8), lower, upper, cells, transposed, &
         options_handle(options), address), stat, errmsg)
     call own(self, address, c_mcs_dist_destroy)
   end subroutine

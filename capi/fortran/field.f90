@@ -13,7 +13,7 @@ module mcsample_field
   use mcsample_draws
   implicit none
   private
-  public :: mcs_field, mcs_field_lattice_edges
+  public :: mcs_field, mcs_lattice_edges
 
   ! Each variable's number of states, by which tables are checked. As a closure it lasts as long as the field.
   type, extends(closure) :: state_counts
@@ -101,13 +101,13 @@ contains
   end subroutine
 
   ! edges(2, n) between sites in array element order, for which C gets the sides reversed.
-  recursive subroutine mcs_field_lattice_edges(sides, edges, periodic, stat, errmsg)
+  recursive subroutine mcs_lattice_edges(sides, edges, periodic, stat, errmsg)
     integer, intent(in) :: sides(:)
     integer, allocatable, intent(out) :: edges(:, :)
     logical, intent(in), optional :: periodic
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    character(*), parameter :: routine = "mcs_field_lattice_edges"
+    character(*), parameter :: routine = "mcs_lattice_edges"
     integer(i8), allocatable :: wide(:)
     integer(i8) :: axes(size(sides)), none(0), n(1)
     integer(c_int32_t) :: wraps, status
@@ -117,14 +117,14 @@ contains
     axes = sides
     n = 0
     ! The count needs no reversal, so a refusal names a side by its place in the user's list.
-    status = c_mcs_field_lattice_edges(size(axes, kind=i8), axes, wraps, 0_i8, none, n)
+    status = c_mcs_lattice_edges(size(axes, kind=i8), axes, wraps, 0_i8, none, n)
     allocate (wide(2 * n(1)), edges(2, n(1)), stat=failed)
     if (failed /= 0) then
       call refuse(MCS_ERROR_MEMORY, routine // ": out of memory", stat, errmsg)
       return
     end if
     axes = sides(size(sides):1:-1)
-    if (status == 0) status = c_mcs_field_lattice_edges(size(axes, kind=i8), axes, wraps, size(edges, 2, &
+    if (status == 0) status = c_mcs_lattice_edges(size(axes, kind=i8), axes, wraps, size(edges, 2, &
         i8), wide, n)
     call check_indexed(status, stat, errmsg)
     if (succeeded(stat)) call narrow(routine, wide + 1, edges, stat, errmsg)

@@ -13,7 +13,7 @@ module mcsample_importance
   use mcsample_estimate
   implicit none
   private
-  public :: mcs_importance, mcs_importance_from_weights, mcs_importance_draws, mcs_importance_proposal
+  public :: mcs_importance, mcs_importance_from_weights, mcs_importance_sample, mcs_importance_proposal
   public :: mcs_psis, mcs_resample
 
   interface mcs_resample
@@ -42,14 +42,14 @@ contains
   end subroutine
 
   ! Without `outputs`, an integrand has one.
-  recursive subroutine mcs_importance(target, stream, proposal, outputs, integrand, expectations, log_ratio, &
+  recursive subroutine mcs_importance(target, stream, proposal, outputs, integrand, expectations, log_evidence, &
       options, context, stat, errmsg)
     type(mcs_target), intent(in) :: target
     type(mcs_stream), intent(inout) :: stream
     type(mcs_dist), intent(in), optional :: proposal
     integer, intent(in), optional :: outputs
     procedure(mcs_batch_fn), optional :: integrand
-    type(mcs_estimate), intent(inout), optional :: expectations, log_ratio
+    type(mcs_estimate), intent(inout), optional :: expectations, log_evidence
     type(mcs_options), intent(in), optional :: options
     class(*), target, intent(inout), optional :: context
     integer, intent(out), optional :: stat
@@ -62,18 +62,18 @@ contains
     count = merge(1, 0, present(integrand))
     if (present(outputs)) count = outputs
     call enclose(integrand, context, given, trampoline)
-    call make_places([present(expectations), present(log_ratio)], made, places)
+    call make_places([present(expectations), present(log_evidence)], made, places)
     call check(c_mcs_importance(target%c_handle(), proposal_handle(proposal), count, trampoline, &
         c_loc(given), stream%c_handle(), options_handle(options), places(1), places(2)), stat, errmsg)
-    call own_estimates(made, expectations, log_ratio)
+    call own_estimates(made, expectations, log_evidence)
   end subroutine
 
   ! values(outputs, n)
-  recursive subroutine mcs_importance_from_weights(log_weights, values, expectations, log_ratio, options, &
+  recursive subroutine mcs_importance_from_weights(log_weights, values, expectations, log_evidence, options, &
       stat, errmsg)
     real(dp), intent(in) :: log_weights(:)
     real(dp), intent(in), optional :: values(:, :)
-    type(mcs_estimate), intent(inout), optional :: expectations, log_ratio
+    type(mcs_estimate), intent(inout), optional :: expectations, log_evidence
     type(mcs_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -83,7 +83,7 @@ contains
     integer(i8) :: n, outputs
     integer(c_int32_t) :: status
     n = size(log_weights, kind=i8)
-    call make_places([present(expectations), present(log_ratio)], made, places)
+    call make_places([present(expectations), present(log_evidence)], made, places)
     if (present(values)) then
       outputs = size(values, 1, i8)
       if (misfit("mcs_importance_from_weights", "values", shape(values, i8), [outputs, n], stat, &
@@ -95,10 +95,10 @@ contains
           places(2))
     end if
     call check_indexed(status, stat, errmsg)
-    call own_estimates(made, expectations, log_ratio)
+    call own_estimates(made, expectations, log_evidence)
   end subroutine
 
-  recursive subroutine mcs_importance_draws(target, stream, draws, proposal, options, stat, errmsg)
+  recursive subroutine mcs_importance_sample(target, stream, draws, proposal, options, stat, errmsg)
     type(mcs_target), intent(in) :: target
     type(mcs_stream), intent(inout) :: stream
     type(mcs_draws), intent(inout) :: draws
@@ -107,7 +107,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(c_ptr) :: address
-    call check(c_mcs_importance_draws(target%c_handle(), proposal_handle(proposal), stream%c_handle(), &
+    call check(c_mcs_importance_sample(target%c_handle(), proposal_handle(proposal), stream%c_handle(), &
         options_handle(options), address), stat, errmsg)
     call own(draws, address, c_mcs_draws_destroy)
   end subroutine

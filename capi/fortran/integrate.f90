@@ -57,7 +57,7 @@ contains
     type(c_ptr) :: address
     given%batch => integrand
     call give_context(given, context)
-    call check(c_mcs_dist_expectation(dist%c_handle(), int(outputs, i8), call_batch, c_loc(given), &
+    call check_indexed(c_mcs_dist_expectation(dist%c_handle(), int(outputs, i8), call_batch, c_loc(given), &
         stream%c_handle(), options_handle(options), address), stat, errmsg)
     call own(estimate, address, c_mcs_estimate_destroy)
   end subroutine
@@ -76,7 +76,7 @@ contains
     type(c_ptr) :: address
     given%batch => integrand
     call give_context(given, context)
-    call check(c_mcs_draws_expectation(draws%c_handle(), int(outputs, i8), call_batch, c_loc(given), &
+    call check_indexed(c_mcs_draws_expectation(draws%c_handle(), int(outputs, i8), call_batch, c_loc(given), &
         options_handle(options), address), stat, errmsg)
     call own(estimate, address, c_mcs_estimate_destroy)
   end subroutine

@@ -14,11 +14,11 @@ module mcsample_markov
   type, extends(mcs_handle) :: mcs_markov
   contains
     generic :: create => create_rank_2, create_rank_3
-    generic :: simulate => simulate_int32, simulate_int64
+    generic :: draw => draw_int32, draw_int64
     generic :: distribution => distribution_int32, distribution_int64
     procedure :: shape => get_shape, stationary, mixing_time, info, warning_count, warning
     generic :: assignment(=) => assign
-    procedure, private :: create_rank_2, create_rank_3, simulate_int32, simulate_int64
+    procedure, private :: create_rank_2, create_rank_3, draw_int32, draw_int64
     procedure, private :: distribution_int32, distribution_int64, assign
   end type
 
@@ -88,19 +88,19 @@ contains
   end subroutine
 
   ! The states after each step.
-  recursive subroutine simulate_int64(self, stream, start, values, stat, errmsg)
+  recursive subroutine draw_int64(self, stream, start, values, stat, errmsg)
     class(mcs_markov), intent(in) :: self
     type(mcs_stream), intent(inout) :: stream
     integer, intent(in) :: start
     integer(i8), contiguous, intent(out) :: values(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call check_indexed(c_mcs_markov_simulate(self%c_handle(), stream%c_handle(), c_index(start), &
+    call check_indexed(c_mcs_markov_draw(self%c_handle(), stream%c_handle(), c_index(start), &
         size(values, kind=i8), values), stat, errmsg)
     if (succeeded(stat)) values = values + 1
   end subroutine
 
-  recursive subroutine simulate_int32(self, stream, start, values, stat, errmsg)
+  recursive subroutine draw_int32(self, stream, start, values, stat, errmsg)
     class(mcs_markov), intent(in) :: self
     type(mcs_stream), intent(inout) :: stream
     integer, intent(in) :: start
@@ -108,9 +108,9 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     integer(i8), allocatable :: wide(:)
-    if (no_room("mcs_markov_simulate", size(values, kind=i8), wide, stat, errmsg)) return
-    call simulate_int64(self, stream, start, wide, stat, errmsg)
-    call narrow("mcs_markov_simulate", wide, values, stat, errmsg)
+    if (no_room("mcs_markov_draw", size(values, kind=i8), wide, stat, errmsg)) return
+    call draw_int64(self, stream, start, wide, stat, errmsg)
+    call narrow("mcs_markov_draw", wide, values, stat, errmsg)
   end subroutine
 
   ! Refuses an array that has not one element for each state. A bad handle is left for the routine to refuse.

@@ -96,6 +96,13 @@ contains
     real(dp), intent(in) :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
+    ! A whole number goes as an integer, which serves for either type. Bits are compared, since NaN may trap.
+    if (ibits(transfer(value, 0_i8), 52, 11) < 1023 + 62) then
+      if (transfer(aint(value), 0_i8) == transfer(value, 0_i8)) then
+        call check(c_mcs_options_set_int(self%c_handle(), c_text(key), int(value, i8)), stat, errmsg)
+        return
+      end if
+    end if
     call check(c_mcs_options_set_real(self%c_handle(), c_text(key), value), stat, errmsg)
   end subroutine
 

@@ -14,7 +14,8 @@ module mcsample_sampler
 
   type, extends(mcs_handle) :: mcs_sampler
   contains
-    procedure :: create, advance, finished, draws => draws_so_far, extend, save, load, to_bytes, from_bytes
+    procedure :: create, advance, finished, info, draws => draws_so_far, extend
+    procedure :: save, load, to_bytes, from_bytes
     generic :: assignment(=) => assign
     procedure, private :: assign
   end type
@@ -86,6 +87,14 @@ contains
     flag = 1
     call check(c_mcs_sampler_finished(self%c_handle(), flag), stat, errmsg)
     finished = flag(1) /= 0
+  end function
+
+  recursive real(dp) function info(self, key, stat, errmsg)
+    class(mcs_sampler), intent(in) :: self
+    character(*), intent(in) :: key
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    info = read_fact(self, c_mcs_sampler_info, key, stat, errmsg)
   end function
 
   recursive subroutine draws_so_far(self, draws, stat, errmsg)

@@ -63,8 +63,9 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     character(:), allocatable :: message
-    if (status == MCS_ERROR_ARGUMENT) then
-      call copy_c_text(c_mcs_last_error(), message)
+    message = ""
+    if (status /= 0) call copy_c_text(c_mcs_last_error(), message)
+    if (status == MCS_ERROR_ARGUMENT .or. index(message, " of the integrand") > 0) then
       call refuse(int(status), message // " (indices here count from 0; add 1 for Fortran's)", stat, errmsg)
     else
       call check(status, stat, errmsg)

@@ -2,9 +2,9 @@
  * a communicator.
  *
  * These calls take the option "cluster": mcs_integrate, mcs_dist_expectation, mcs_importance,
- * mcs_importance_draws, mcs_importance_proposal, mcs_sample and a sampler's calls, mcs_smc and mcs_ais. Every
- * rank makes the same call, with the same options and an equal stream, and gets the whole result with the
- * bits of a single process. A failure on one rank is a failure on all, with its status and message. */
+ * mcs_importance_sample, mcs_importance_proposal, mcs_sample and a sampler's calls, mcs_smc and mcs_ais.
+ * Every rank makes the same call, with the same options and an equal stream, and gets the whole result with
+ * the bits of a single process. A failure on one rank is a failure on all, with its status and message. */
 #ifndef MCSAMPLE_CLUSTER_H
 #define MCSAMPLE_CLUSTER_H
 

@@ -1,20 +1,30 @@
 /* Statuses, warnings and the conventions that every other header follows.
  *
  * Arguments.  Counts are signed and indices start at 0. Inputs are copied; only `user` pointers are borrowed,
- *   and they must outlive every handle that holds them. A pointer may be NULL only where its comment says
- *   so, or where the array has no elements.
+ * and they must outlive every handle that holds them. A pointer may be NULL only where its comment says so,
+ * or where the array has no elements.
+ *
  * Order.  A call that has options reads verb(problem, stream, options, results). One that has none takes its
- *   stream first, after the handle that it draws from. A count comes before its array.
+ * stream first, after the handle that it draws from. A count comes before its array.
+ *
  * Names.  A "draw" fills your array. A "sample" makes an mcs_draws, which has diagnostics. "shape" gives
- * sizes, and "info" a fact by key; a key that the object lacks is MCS_ERROR_UNSUPPORTED. Arrays.  A point's
- * coordinates are adjacent: x[n][dim] in C, x(dim, n) in Fortran. The caller allocates outputs. Where the
- * library decides the size, `capacity` is the number of elements there is room for. Texts.  All are UTF-8. A
- * call that ends in (capacity, text, length) stores the length in bytes, without the final NUL, in *length
- * unless that is NULL. With capacity 0 it does no more. Otherwise it needs a capacity of length + 1, and
- * fails with MCS_ERROR_CAPACITY if it has less. Handles.  A constructor writes its handle last, and NULL on
- * failure. Handles may be destroyed in any order, and destroying NULL does nothing. Many threads may use one
- * handle at once through const pointers. Callbacks.  They run on the calling thread unless the option
- * "threads" is above 1, with floating-point traps switched off. They must return: no longjmp out of them. */
+ * sizes, and "info" a fact by key; a key that the object lacks is MCS_ERROR_UNSUPPORTED. The "log evidence"
+ * is the log of a density's integral; for fields and RBMs it has its usual name, the log partition function.
+ *
+ * Arrays.  The last index is fastest, so a point's coordinates are adjacent: x[n][dim] in C, x(dim, n) in
+ * Fortran. The caller allocates outputs. Where the library decides the size, `capacity` is the number of
+ * elements there is room for.
+ *
+ * Texts.  All are UTF-8. A call that ends in (capacity, text, length) stores the length in bytes, without the
+ * final NUL, in *length unless that is NULL. With capacity 0 it does no more. Otherwise it needs a capacity
+ * of length + 1, and fails with MCS_ERROR_CAPACITY if it has less.
+ *
+ * Handles.  Each one that a call returns is the caller's to destroy, and none is a view of another. It is
+ * written last, and is NULL on failure. Handles may be destroyed in any order, and destroying NULL does
+ * nothing. Many threads may use one handle at once through const pointers.
+ *
+ * Callbacks.  They run on the calling thread unless the option "threads" is above 1, with floating-point
+ * traps switched off. They must return: no longjmp out of them. */
 #ifndef MCSAMPLE_COMMON_H
 #define MCSAMPLE_COMMON_H
 

@@ -3,6 +3,7 @@
 #define MCSAMPLE_CUSTOM_H
 
 #include "mcsample/dist.h"
+#include "mcsample/estimate.h"
 #include "mcsample/options.h"
 #include "mcsample/target.h"
 
@@ -19,9 +20,9 @@ typedef int32_t (*mcs_child_fn)(mcs_stream *stream, int64_t n, int64_t parent_co
                                 double *out, void *user);
 
 /* From an unnormalised log density between the target's bounds. The option "method" is one of:
- *   "inversion"           the default in one dimension; facts "u_error", "log_normaliser", "evaluations"
+ *   "inversion"           the default in one dimension; facts "u_error", "log_evidence", "evaluations"
  *   "adaptive_rejection"  one dimension, log-concave, with or without a gradient; exact, and quick to set up
- *   "grid"                the default in several dimensions, which must be bounded; fact "log_normaliser"
+ *   "grid"                the default in several dimensions, which must be bounded; fact "log_evidence"
  * Each has its table of options, such as "dist.inversion". Only adaptive rejection calls the target after
  * construction; its density is the target's own, unnormalised. */
 MCS_API mcs_status mcs_dist_from_target(const mcs_target *target, const mcs_options *options, mcs_dist **out);
@@ -39,8 +40,8 @@ MCS_API mcs_status mcs_dist_from_callbacks(int64_t dim, mcs_draw_fn draw, void *
                                            mcs_batch_fn log_density, void *density_user, int32_t normalised,
                                            mcs_dist **out);
 
-/* A box cut into cells[0] x ... x cells[dim - 1] equal cells, with a weight for each; the first coordinate
- * varies fastest. Draws are spread within the cells, or are their centres (table "dist.grid"). */
+/* A box cut into equal cells, cells[dim] along its sides, with the masses weights[cells[0]]...[cells[dim -
+ * 1]]. Draws are spread within the cells, or are their centres (table "dist.grid"). */
 MCS_API mcs_status mcs_dist_grid(int64_t dim, const double *lower, const double *upper, const int64_t *cells,
                                  const double *weights, const mcs_options *options, mcs_dist **out);
 
@@ -56,23 +57,22 @@ MCS_API mcs_status mcs_dist_histogram(int64_t bins, const double *edges, const d
 MCS_API mcs_status mcs_dist_rejection(const mcs_target *target, const mcs_dist *proposal, mcs_stream *stream,
                                       const mcs_options *options, mcs_dist **out);
 
-/* As mcs_dist_draw, for a distribution from mcs_dist_rejection. Also gives this call's acceptance rate, the
- * log of the target's integral that follows from it, and that logarithm's standard error. Any of the three
- * may be NULL. */
+/* As mcs_dist_draw, for a distribution from mcs_dist_rejection. It also estimates the log of the target's
+ * integral, over the proposal's, from this call's acceptance rate. Fact: "acceptance". */
 MCS_API mcs_status mcs_dist_draw_rejection(const mcs_dist *dist, mcs_stream *stream, int64_t n, double *out,
-                                           double *acceptance, double *log_normaliser, double *std_error);
+                                           mcs_estimate **log_evidence);
 
 /* Grows a directed graph by one variable: the joint distribution of `earlier` (NULL for none) and of a last
  * coordinate that depends on the coordinates parents[parent_count]. Draws are ancestral.
  * `quantile` and `log_density` see rows of the parents' values followed by a probability or by the variable's
  * value. One of `draw` and `quantile` is needed, and the others may be NULL. The joint distribution has a
  * density, or a quantile, if all its parts have. */
-MCS_API mcs_status mcs_dist_conditional(const mcs_dist *earlier, int64_t parent_count, const int64_t *parents,
-                                        mcs_child_fn draw, void *draw_user, mcs_batch_fn quantile,
-                                        void *quantile_user, mcs_batch_fn log_density, void *density_user,
-                                        mcs_dist **out);
+MCS_API mcs_status mcs_dist_with_child(const mcs_dist *earlier, int64_t parent_count, const int64_t *parents,
+                                       mcs_child_fn draw, void *draw_user, mcs_batch_fn quantile,
+                                       void *quantile_user, mcs_batch_fn log_density, void *density_user,
+                                       mcs_dist **out);
 
-/* A mixture of `count` distributions of one dimension; NULL weights are equal. */
+/* A mixture of `count` distributions of equal dimension; NULL weights are equal. */
 MCS_API mcs_status mcs_dist_mixture(int64_t count, const mcs_dist *const *components, const double *weights,
                                     mcs_dist **out);
 

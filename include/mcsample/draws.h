@@ -54,7 +54,7 @@ MCS_API mcs_status mcs_draws_autocorrelation(const mcs_draws *draws, int64_t par
                                              double *out);
 
 /* What the sampler recorded with each draw, as out[chains][length]:
- *   "log_density"  on the unconstrained scale, Jacobian included
+ *   "log_density"  on the scale that the method moves on, Jacobian included; with "prior", the log likelihood
  *   "acceptance", "step_size", "tree_depth", "leapfrog_steps", "divergent", "energy"  from NUTS
  * Draws that lack the record fail with MCS_ERROR_UNSUPPORTED. */
 MCS_API mcs_status mcs_draws_trace(const mcs_draws *draws, const char *key, int64_t capacity, double *out);
@@ -71,7 +71,8 @@ MCS_API mcs_status mcs_draws_trace(const mcs_draws *draws, const char *key, int6
  *   "divergences"         iterations after warm-up that diverged, thinned ones included (the sum)
  *   "depth_limit_hits"    iterations after warm-up that the depth limit cut short (the sum)
  *   "ebfmi"               energy Bayesian fraction of missing information (the smallest)
- * Draws that lack the fact fail with MCS_ERROR_UNSUPPORTED. */
+ * A method may add its own, such as "round_trips" from tempering. Draws that lack the fact fail with
+ * MCS_ERROR_UNSUPPORTED. */
 MCS_API mcs_status mcs_draws_info(const mcs_draws *draws, int64_t chain, const char *key, double *out);
 
 /* One chain's tuning, on the unconstrained scale. Each key is also an option that takes these values back:
@@ -83,8 +84,8 @@ MCS_API mcs_status mcs_draws_info(const mcs_draws *draws, int64_t chain, const c
 MCS_API mcs_status mcs_draws_tuning(const mcs_draws *draws, int64_t chain, const char *key, int64_t capacity,
                                     double *out, int64_t *count);
 
-/* What the method estimated besides the draws: "log_evidence" from tempering and SMC, "model_probabilities"
- * from reversible jump, "marginals" from networks and fields. */
+/* What the method estimated besides the draws: "log_evidence" from tempering, SMC and networks,
+ * "model_probabilities" from reversible jump, "marginals" from networks and fields. */
 MCS_API mcs_status mcs_draws_estimate(const mcs_draws *draws, const char *key, mcs_estimate **out);
 
 /* The verdict: 0 warnings means that every check passed. */

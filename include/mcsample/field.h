@@ -34,10 +34,10 @@ MCS_API mcs_status mcs_field_potts(int64_t variables, int64_t states, int64_t n,
                                    const double *couplings, const double *external, mcs_field **out);
 
 /* The edges out[edge][2] between neighbours in a lattice with sides[dim], whose sites are numbered with the
- * last axis fastest. Unless `periodic` is 0, each side of 3 or more wraps around. `capacity` counts edges.
- * Stores their number in *count unless that is NULL; with capacity 0 it does no more. */
-MCS_API mcs_status mcs_field_lattice_edges(int64_t dim, const int64_t *sides, int32_t periodic,
-                                           int64_t capacity, int64_t *out, int64_t *count);
+ * last axis fastest. Unless `periodic` is 0, each side of 3 or more wraps around.
+ * Stores the number of edges in *count unless that is NULL; if `max_edges` is 0 it does no more. */
+MCS_API mcs_status mcs_lattice_edges(int64_t dim, const int64_t *sides, int32_t periodic, int64_t max_edges,
+                                     int64_t *out, int64_t *count);
 
 /* Multiplies by a factor over variables[count], given by its logarithms log_table[first]...[last]. Minus
  * infinity forbids a combination. */

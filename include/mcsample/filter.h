@@ -49,8 +49,8 @@ MCS_API mcs_status mcs_filter_quantile(const mcs_filter *filter, int64_t coordin
                                        const double *p, double *out, double *std_error);
 
 /* Copies x[particles][state_dim] and log_weights[particles], whose exponentials sum to 1. Either may be NULL.
- * `capacity` counts particles. */
-MCS_API mcs_status mcs_filter_particles(const mcs_filter *filter, int64_t capacity, double *x,
+ * `particles` must be the fact of that name. */
+MCS_API mcs_status mcs_filter_particles(const mcs_filter *filter, int64_t particles, double *x,
                                         double *log_weights);
 
 /* A fact:

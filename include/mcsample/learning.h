@@ -1,7 +1,7 @@
 /* Learning the parameters of any energy-based model by contrastive divergence.
  *
  * The model is p(x) = f(x; parameters) / Z(parameters), where Z is unknown. Every callback is given the
- * present parameters[count], and runs on the calling thread. */
+ * present parameters[count], and runs on the calling thread whatever the option "threads" says. */
 #ifndef MCSAMPLE_LEARNING_H
 #define MCSAMPLE_LEARNING_H
 

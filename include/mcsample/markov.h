@@ -19,8 +19,8 @@ MCS_API void mcs_markov_destroy(mcs_markov *markov);
 MCS_API mcs_status mcs_markov_shape(const mcs_markov *markov, int64_t *states, int64_t *count);
 
 /* The states out[n] after each of n steps from `start`. */
-MCS_API mcs_status mcs_markov_simulate(const mcs_markov *markov, mcs_stream *stream, int64_t start, int64_t n,
-                                       int64_t *out);
+MCS_API mcs_status mcs_markov_draw(const mcs_markov *markov, mcs_stream *stream, int64_t start, int64_t n,
+                                   int64_t *out);
 
 /* The distribution out[states] after `steps` steps from the weights initial[states]. */
 MCS_API mcs_status mcs_markov_distribution(const mcs_markov *markov, const double *initial, int64_t steps,

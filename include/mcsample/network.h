@@ -28,8 +28,8 @@ MCS_API mcs_status mcs_network_add_variable(mcs_network *network, const char *na
                                             int64_t parent_count, const int64_t *parents, const double *table,
                                             int64_t *out);
 
-/* Refuses a name that another state of the variable has, except that a later state's number is swapped with
- * it. */
+/* The names within a variable must differ. So that states can be named "1", "2", "3" in turn, a later state
+ * whose name is that number gives it up, and takes this state's old name. */
 MCS_API mcs_status mcs_network_set_state_name(mcs_network *network, int64_t state, const char *name);
 
 /* Reads BIF, from a file or from memory. A fault is MCS_ERROR_FORMAT, with its line and cause. */

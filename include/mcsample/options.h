@@ -28,6 +28,7 @@ MCS_API mcs_status mcs_options_set_text(mcs_options *options, const char *key, c
 MCS_API mcs_status mcs_options_set_reals(mcs_options *options, const char *key, int64_t n,
                                          const double *values);
 
+/* For a key such as "prior" or "proposal". The options keep the distribution alive. */
 MCS_API mcs_status mcs_options_set_dist(mcs_options *options, const char *key, const mcs_dist *value);
 
 /* Sets the progress callback; NULL removes it. For a ready-made bar on standard error, set the option

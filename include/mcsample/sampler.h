@@ -30,13 +30,19 @@ MCS_API mcs_status mcs_sampler_create(const mcs_target *target, mcs_stream *stre
 /* Does nothing while the sampler is running, as it is during its own callbacks. */
 MCS_API void mcs_sampler_destroy(mcs_sampler *sampler);
 
-/* Makes `steps` iterations of every chain, warm-up included, or as many as remain. If a callback stops it,
- * the sampler keeps its draws, and advancing again continues as if nothing had happened. */
+/* Makes `steps` iterations of every chain, warm-up included, or as many as remain: INT64_MAX runs to the end.
+ * If a callback stops it, the sampler keeps its draws, and advancing again continues as if nothing had
+ * happened. */
 MCS_API mcs_status mcs_sampler_advance(mcs_sampler *sampler, int64_t steps);
 
 /* 1 once the run is complete, cancelled or out of time, else 0. Only time inside the sampler's calls counts.
  */
 MCS_API mcs_status mcs_sampler_finished(const mcs_sampler *sampler, int32_t *out);
+
+/* A fact:
+ *   "complete"    1 if it has all the draws that were asked for; 0 if not, as after a time limit
+ *   "iterations"  those that every chain has made, warm-up included */
+MCS_API mcs_status mcs_sampler_info(const mcs_sampler *sampler, const char *key, double *out);
 
 /* A copy of the draws so far, with the chains trimmed to one length. */
 MCS_API mcs_status mcs_sampler_draws(const mcs_sampler *sampler, mcs_draws **out);
@@ -58,8 +64,8 @@ MCS_API mcs_status mcs_sampler_to_bytes(const mcs_sampler *sampler, int64_t capa
 MCS_API mcs_status mcs_sampler_from_bytes(const mcs_target *target, int64_t size, const void *bytes,
                                           const mcs_options *options, mcs_sampler **out);
 
-/* Lengthens the run, finished or not, by `draws` a chain. After a cancel or a time limit it also lets the run
- * go on, with a fresh clock. */
+/* Lengthens the run, finished or not, by `draws` a chain, which may be 0. After a cancel or a time limit it
+ * also lets the run go on, with a fresh clock. */
 MCS_API mcs_status mcs_sampler_extend(mcs_sampler *sampler, int64_t draws);
 
 /* Receives a kept draw, on the calling thread, in order of draw and then of chain: values[count] are its

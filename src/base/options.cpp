@@ -155,7 +155,8 @@ Settings::Settings(const Options& options, const std::vector<const OptionTable*>
   }
   for (const auto& [key, value] : options.values) {
     if (!values_.contains(key)) {
-      fail(Fault::option, "option \"", key, "\" is not used by this call; ", suggestion(key, keys));
+      fail(Fault::option, "option \"", key, "\" is not used by this call; ",
+           key == "seed" ? "a seed is given to mcs_stream_create" : suggestion(key, keys));
     }
   }
 }

@@ -22,7 +22,8 @@ constexpr size_t kBlockCells = 1024;
 const OptionTable& array_options() {
   static const OptionTable table{
       "dist.grid",
-      {choice_option("points", {"spread", "centres"}, "Draws are spread within cells, or are their centres."),
+      {choice_option("placement", {"spread", "centres"},
+                     "Draws are spread within cells, or are their centres."),
        int_option("max_cells", 50'000'000, 1, 1e12,
                   "A grid of more cells is refused. Building takes up to 80 bytes for each.")}};
   return table;
@@ -161,7 +162,7 @@ class TargetGrid final : public CellDist {
     for (const auto& side : edges) {
       log_normaliser += std::log((side.back() - side.front()) / static_cast<double>(side.size() - 1));
     }
-    facts_ = {{"log_normaliser", log_normaliser}, {"cells", static_cast<double>(masses().size())}};
+    facts_ = {{"log_evidence", log_normaliser}, {"cells", static_cast<double>(masses().size())}};
     if (table.nans > 0) warnings_.push_back(nan_points_warning(table.nans, masses().size()));
     if (heaviest > 0.25 && masses().size() >= 100) {
       warnings_.push_back(
@@ -195,7 +196,7 @@ SharedDist grid_from_target(const Target& target, const Options& options) {
   const size_t count = count_cells(sides, settings);
   const CellEdges edges = edges_for(target, sides);
   return std::make_shared<TargetGrid>(edges, tabulate(target, edges, count, settings),
-                                      settings.text("points") == "centres");
+                                      settings.text("placement") == "centres");
 }
 
 size_t grid_size(std::span<const int64_t> cells, const Options& options) {
@@ -216,7 +217,16 @@ SharedDist grid_from_weights(std::span<const double> lower, std::span<const doub
   for (size_t j = 0; j < cells.size(); ++j) {
     edges.push_back(equal_edges(concat("coordinate ", j), {lower[j], upper[j]}, cells[j]));
   }
-  return std::make_shared<CellDist>("grid", std::move(edges), weights, settings.text("points") == "centres");
+  // Cells are numbered with the first coordinate fastest, and the weights with the last.
+  std::vector<double> by_cell(weights.size());
+  for (size_t cell = 0; cell < by_cell.size(); ++cell) {
+    size_t place = 0;
+    for (size_t j = 0, rest = cell; j < cells.size(); rest /= cells[j++])
+      place = place * cells[j] + rest % cells[j];
+    by_cell[cell] = weights[place];
+  }
+  return std::make_shared<CellDist>("grid", std::move(edges), by_cell,
+                                    settings.text("placement") == "centres");
 }
 
 SharedDist make_histogram(std::span<const double> edges, std::span<const double> weights) {

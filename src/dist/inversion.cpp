@@ -23,7 +23,7 @@ class Inversion final : public Dist {
         table_(integral, kInterpolationShare * tolerance) {
     const double error = std::min(integral.error() + table_.error(), 1.0);
     facts_ = {{"u_error", error},
-              {"log_normaliser", integral.log_normaliser()},
+              {"log_evidence", integral.log_normaliser()},
               {"evaluations", static_cast<double>(curve.evaluations())}};
     if (error > tolerance) {
       const std::string cause =

@@ -17,8 +17,11 @@ bool has_mass(const Candidates& batch) { return std::ranges::max(batch.log_targe
 // Sampling stops at an acceptance, so accepted / trials would be too high on average. Haldane's estimate
 // (accepted - 1) / (trials - 1) is unbiased. Its squared relative error is (1 - rate) / (accepted - 1), here
 // with one more rejection counted, so that a run without any does not claim to be exact.
-Rejection::Yield yield_of(size_t accepted, size_t trials, double log_bound) {
-  if (accepted == 0) return {kNaN, kNaN, kNaN};
+struct Yield {
+  double acceptance, log_evidence, std_error;
+};
+Yield yield_of(size_t accepted, size_t trials, double log_bound) {
+  if (accepted == 0) return {kNaN, kNaN, kInfinity};
   const auto k = static_cast<double>(accepted);
   const auto n = static_cast<double>(trials);
   if (accepted == 1) return {1 / n, log_bound - std::log(n), kInfinity};
@@ -94,7 +97,7 @@ void Rejection::log_density(std::span<const double> x, std::span<double> out) co
   }
 }
 
-Rejection::Yield Rejection::draw_counting(Stream& stream, std::span<double> out) const {
+size_t Rejection::draw_counting(Stream& stream, std::span<double> out) const {
   const size_t wanted = out.size() / dim();
   size_t accepted = 0;
   size_t trials = 0;
@@ -116,7 +119,24 @@ Rejection::Yield Rejection::draw_counting(Stream& stream, std::span<double> out)
       }
     }
   }
-  return yield_of(accepted, trials, log_bound_);
+  return trials;
+}
+
+Estimate Rejection::draw_and_integrate(Stream& stream, std::span<double> out) const {
+  constexpr size_t kEnough = 20;
+  const size_t draws = out.size() / dim();
+  const size_t trials = draw_counting(stream, out);
+  const Yield yield = yield_of(draws, trials, log_bound_);
+  Estimate result{.title = "Log evidence from the acceptance rate",
+                  .entries = {{yield.log_evidence, yield.std_error}},
+                  .evaluations = static_cast<int64_t>(trials),
+                  .warnings = warnings_,
+                  .facts = {{"acceptance", yield.acceptance}}};
+  if (draws < kEnough) {
+    result.warn(WarningCode::few_points,
+                concat("The value rests on ", draws, " draws, too few for its error to hold. Take more."));
+  }
+  return result;
 }
 
 void Rejection::check_bound(const Candidates& batch) const {

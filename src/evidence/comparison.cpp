@@ -124,6 +124,20 @@ double Comparison::sd_from_record() const {
   return std::sqrt(Mixing({differences, 1}).autocovariance(0));
 }
 
+bool Comparison::lacks_the_prior() const {
+  const RunRecord& record = draws_.record();
+  const bool takes_prior =
+      record.method == "smc" || record.method == "tempering" || record.method == "elliptical_slice";
+  if (!takes_prior || record.free_scale || record.traces.empty()) return false;
+  Transform transform(densities_[0].target());
+  std::vector<double> x(draws_.dim());
+  for (size_t step = 0; step < std::min(kBlock, log_densities_.size()); ++step) {
+    const double own = log_densities_[step] - transform.constrain(folded_.point(order_[step]), x);
+    if (std::abs(own - record.traces.front().values[order_[step]]) > 1e-6 * (1 + std::abs(own))) return false;
+  }
+  return true;
+}
+
 std::optional<Warning> Comparison::nan_warning() const {
   int64_t count = 0;
   for (const FreeDensity& density : densities_) count += density.nan_count();

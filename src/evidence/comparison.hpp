@@ -35,6 +35,8 @@ class Comparison {
   Ratios ratios() const;
   // Of the log density at the draws less what the sampler recorded there; 0 without such a record.
   double sd_from_record() const;
+  // Whether the draws were made with the option "prior", and this target is the likelihood that went with it.
+  bool lacks_the_prior() const;
   std::optional<Warning> nan_warning() const;
 
  private:

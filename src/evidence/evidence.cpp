@@ -20,6 +20,11 @@ constexpr size_t kStepsBeforeStopping = 16 * Comparison::kBlock;
 // The first reason to distrust the result, or nothing.
 std::string doubt(const Comparison& comparison, const Bridge& bridge, const LogEvidence& found,
                   bool reverse) {
+  if (comparison.lacks_the_prior()) {
+    return "The draws were made with the option \"prior\", and this target is the likelihood alone, so the "
+           "value "
+           "leaves the prior out. Give a target that is their product.";
+  }
   if (const double sd = comparison.sd_from_record(); sd > kLargestSdFromRecord) {
     return concat(
         "The draws seem to be of another target: this log density and the one that the sampler "

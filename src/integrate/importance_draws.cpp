@@ -101,7 +101,7 @@ Columns derived_at(const Target& target, std::span<const double> points, Stream 
 }  // namespace
 
 const OptionTable& importance_draws_options() {
-  static const OptionTable table{"importance.draws",
+  static const OptionTable table{"importance.resampled",
                                  {int_option("draws", 4000, 1, 1e12, "The number of resampled draws.")}};
   return table;
 }

@@ -11,8 +11,9 @@ namespace {
 constexpr double kEnoughPoints = 20;
 constexpr double kInfiniteVariance = 0.5;
 constexpr std::string_view kAdvice =
-    "Use a proposal that is closer and has heavier tails, or pass none to have one fitted, or take more "
-    "samples.";
+    "Take more samples, or use a proposal that is closer and has heavier tails. Without one, one is fitted; "
+    "for a "
+    "rare event, set \"aim\" to \"integrand\".";
 
 // The terms whose sum is an estimate's error, by the sums of their squares and fourth powers.
 struct Terms {

@@ -21,7 +21,8 @@ void Integrand::evaluate(std::span<const double> x, std::span<double> values) co
   const size_t dim = x.size() / n;
   fail(Fault::model,
        outputs == 1 ? std::string("the integrand") : concat("output ", at % outputs, " of the integrand"),
-       " is ", values[at], " at ", x.subspan(at / outputs * dim, dim));
+       " is ", values[at], " at ", x.subspan(at / outputs * dim, dim),
+       std::isnan(values[at]) ? ", or the callback did not set it" : "");
 }
 
 Problem::Problem(std::span<const double> lower, std::span<const double> upper, Integrand integrand)

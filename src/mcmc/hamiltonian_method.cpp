@@ -52,8 +52,7 @@ class HamiltonianMethod final : public TunedMethod {
   HamiltonianMethod(const Settings& settings, size_t dim, std::optional<double> path_length)
       : TunedMethod(KernelKind::nuts, settings, dim),
         limits_{static_cast<int>(settings.integer("max_depth")),
-                static_cast<int>(settings.integer("max_halvings")),
-                settings.integer("jitter") != 0 ? 0.1 : 0},
+                static_cast<int>(settings.integer("max_halvings")), settings.real("jitter")},
         shortens_(!path_length && warmup_.plan().tunes_step_size),
         movers_(chains_) {
     for (Mover& mover : movers_) {
@@ -203,7 +202,8 @@ class HamiltonianMethod final : public TunedMethod {
 const OptionTable& hamiltonian_options() {
   static const OptionTable table{
       "sample.nuts",
-      {int_option("jitter", 1, 0, 1, "1 varies the step size by up to 10% from one iteration to the next."),
+      {closed(real_option("jitter", 0.1, 0, 0.9,
+                          "The step size varies by up to this share from one iteration to the next.")),
        int_option("max_depth", 10, 1, 30, "A trajectory has at most 2^max_depth steps."),
        int_option("max_halvings", 8, 0, 20,
                   "A step with a large energy error is halved at most this many times. 0 gives the classic "

@@ -30,6 +30,7 @@ class Sampler {
   void extend(int64_t draws);
   // After a failure the ranks of a cluster may disagree on that, so all must advance again.
   bool finished() const { return has_ended() && !failed_; }
+  Facts facts() const { return {{"complete", complete_}, {"iterations", slowest()}}; }
   Draws draws() const { return assemble(logs_, record()); }
 
   std::vector<std::byte> to_bytes() const;

@@ -23,7 +23,7 @@ TemperingPlan plan_of(const Settings& settings, const FreeDensity& density) {
   TemperingPlan plan{
       density.target().gradient && !settings.has("prior") ? KernelKind::nuts : KernelKind::adaptive,
       dim,
-      dim <= kLargestDenseWalk ? settings.count("jumps") : 0,
+      dim <= kLargestDenseWalk ? settings.count("mixture_moves") : 0,
       {prior_of(settings, density), ones, ones}};
   plan.jump.metric = std::make_shared<const Metric>(ones);
   return plan;
@@ -217,7 +217,7 @@ const OptionTable& tempering_options() {
        object_option("prior", "dist", "The prior; the target is then the likelihood alone."),
        real_option("reference_width", 1.0, 0, 1e12,
                    "Without a prior: a factor on the reference's width, and so on how far modes are sought."),
-       int_option("jumps", 4, 0, 1000,
+       int_option("mixture_moves", 4, 0, 1000,
                   "Proposals in each iteration from a mixture fitted to the draws of warm-up.")}};
   return table;
 }

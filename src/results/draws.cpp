@@ -88,7 +88,7 @@ double Diagnostics::*statistic_named(std::string_view key) {
     if (name == key) return member;
     keys.push_back(name);
   }
-  fail(Fault::argument, "key is \"", key, "\"; ", suggestion(key, keys));
+  fail(Fault::unsupported, "key is \"", key, "\"; ", suggestion(key, keys));
 }
 
 }  // namespace mcs

@@ -125,7 +125,7 @@ void SmcPlan::describe(Estimate& estimate) const {
   for (const SmcStage& stage : stages_) length += stage.length;
   estimate.facts.insert(estimate.facts.end(),
                         {{"temperatures", static_cast<double>(exponents_.size())},
-                         {"path_length", length},
+                         {"thermodynamic_length", length},
                          {"pilot_evaluations", static_cast<double>(pilot_evaluations_)}});
   estimate.arrays.emplace_back("exponents", exponents_);
   estimate.arrays.emplace_back("moves", std::move(moves));

@@ -136,7 +136,7 @@ TEST(Markov, ReportsClasses) {
 TEST(Markov, SeveralMatricesTakeTurns) {
   const Chain chain(3, {0, 1, 0, 0, 0, 1, 1, 0, 0, /**/ 0, 1, 0, 1, 0, 0, 0, 0, 1});
   std::vector<int64_t> path(6);
-  ok(mcs_markov_simulate(chain.handle, stream(1), 1, 6, path.data()));
+  ok(mcs_markov_draw(chain.handle, stream(1), 1, 6, path.data()));
   EXPECT_THAT(path, ElementsAre(2, 2, 0, 1, 2, 2));
   for (int64_t t = 0; t < 6; ++t) EXPECT_EQ(chain.after({0, 1, 0}, 4000 + t + 1)[path[t]], 1);
 }
@@ -144,7 +144,7 @@ TEST(Markov, SeveralMatricesTakeTurns) {
 TEST(Markov, SimulatesEachTransitionAtItsRate) {
   const Values p{0.2, 0.8, 0, 0.1, 0.3, 0.6, 0.5, 0.25, 0.25};
   std::vector<int64_t> path(100'000);
-  ok(mcs_markov_simulate(Chain(3, p).handle, stream(1), 0, std::ssize(path), path.data()));
+  ok(mcs_markov_draw(Chain(3, p).handle, stream(1), 0, std::ssize(path), path.data()));
   Values counts(9), visits(3);
   for (size_t t = 1; t < path.size(); ++t) {
     ++counts[path[t - 1] * 3 + path[t]];
@@ -171,8 +171,8 @@ TEST(Markov, ChecksItsInput) {
   Values out(3);
   EXPECT_TRUE(refused(mcs_markov_distribution(rounded.handle, out.data(), 1, out.data()), MCS_ERROR_ARGUMENT,
                       "initial"));
-  EXPECT_TRUE(refused(mcs_markov_simulate(rounded.handle, stream(1), 3, 0, nullptr), MCS_ERROR_ARGUMENT,
-                      "start is 3"));
+  EXPECT_TRUE(
+      refused(mcs_markov_draw(rounded.handle, stream(1), 3, 0, nullptr), MCS_ERROR_ARGUMENT, "start is 3"));
   EXPECT_TRUE(
       refused(mcs_markov_mixing_time(rounded.handle, 0, out.data()), MCS_ERROR_ARGUMENT, "distance is 0"));
   EXPECT_TRUE(refused(mcs_markov_info(rounded.handle, "perod", out.data()), MCS_ERROR_UNSUPPORTED, "period"));

@@ -28,7 +28,7 @@ std::string listed(const std::vector<int32_t>& codes) {
 Owned<mcs_field> torus(int64_t side) {
   const std::vector sides{side, side};
   std::vector<int64_t> edges(4 * side * side);
-  ok(mcs_field_lattice_edges(2, sides.data(), 1, 2 * side * side, edges.data(), nullptr));
+  ok(mcs_lattice_edges(2, sides.data(), 1, 2 * side * side, edges.data(), nullptr));
   return make<mcs_field>(mcs_field_ising, side * side, 2 * side * side, edges.data(), nullptr, nullptr);
 }
 

@@ -64,7 +64,7 @@ TEST(Conditional, HasDrawsDensityAndRosenblattTransform) {
   Function below = [](Point row) { return row[0] * row[1]; };
   Function density = [](Point row) { return row[1] < row[0] ? -std::log(row[0]) : -kInf; };
   const int64_t parent = 0;
-  const auto law = dist(mcs_dist_conditional, dist(mcs_dist_uniform, 1, 2), 1, &parent, nullptr, nullptr,
+  const auto law = dist(mcs_dist_with_child, dist(mcs_dist_uniform, 1, 2), 1, &parent, nullptr, nullptr,
                         each_row, &below, each_row, &density);
   EXPECT_GT(fit_p(column(draw(law, 50000), 2, 1),
                   [](double y) { return y < 1 ? y * std::log(2) : y - 1 + y * std::log(2 / y); }),
@@ -74,7 +74,7 @@ TEST(Conditional, HasDrawsDensityAndRosenblattTransform) {
   EXPECT_EQ(log_density(law, {-1, -2}), -kInf);  // the callback would give NaN
 
   const auto longer =
-      dist(mcs_dist_conditional, law, 1, &parent, add_noise, nullptr, nullptr, nullptr, nullptr, nullptr);
+      dist(mcs_dist_with_child, law, 1, &parent, add_noise, nullptr, nullptr, nullptr, nullptr, nullptr);
   EXPECT_EQ(fact(longer, "has_density") + fact(longer, "has_quantile"), 0);
   const Values x = draw(longer, 20000);
   Values noise;
@@ -82,7 +82,7 @@ TEST(Conditional, HasDrawsDensityAndRosenblattTransform) {
   EXPECT_GT(fit_p(noise, normal_cdf), kLevel);
   mcs_dist* out = nullptr;
   EXPECT_TRUE(refused(
-      mcs_dist_conditional(nullptr, 1, &parent, add_noise, nullptr, nullptr, nullptr, nullptr, nullptr, &out),
+      mcs_dist_with_child(nullptr, 1, &parent, add_noise, nullptr, nullptr, nullptr, nullptr, nullptr, &out),
       MCS_ERROR_ARGUMENT, "parents[0] is 0"));
 }
 
@@ -90,7 +90,7 @@ TEST(Conditional, BuildsDrawsAndDestroysALongChain) {
   constexpr int64_t kLength = 300000;
   Owned<mcs_dist> walk;
   for (int64_t parent = -1; parent < kLength - 1; ++parent) {
-    walk = dist(mcs_dist_conditional, walk, parent < 0 ? 0 : 1, &parent, add_noise, nullptr, nullptr, nullptr,
+    walk = dist(mcs_dist_with_child, walk, parent < 0 ? 0 : 1, &parent, add_noise, nullptr, nullptr, nullptr,
                 nullptr, nullptr);
   }
   Values steps = draw(walk, 1);

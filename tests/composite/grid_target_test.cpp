@@ -13,7 +13,7 @@ TEST(Grid, TabulatesATargetAlikeOnAnyThreads) {
   Function f = [](Point x) { return -1e6 - x[0] * x[0] / 2 - 2 * x[1] * x[1]; };
   const Values cells{400, 700};
   const auto law = grid_of(target(2, f, -7, 7), {{"cells", cells}});
-  EXPECT_NEAR(fact(law, "log_normaliser"), -1e6 + std::log(std::numbers::pi), 1e-8);
+  EXPECT_NEAR(fact(law, "log_evidence"), -1e6 + std::log(std::numbers::pi), 1e-8);
   EXPECT_EQ(warning_count(law), 0);
   const Values x = draw(law, 50000);
   EXPECT_GT(fit_p(column(x, 2, 0), normal_cdf), kLevel);

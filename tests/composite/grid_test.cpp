@@ -37,10 +37,10 @@ TEST(Histogram, RefusesBadInput) {
 Owned<mcs_dist> two_by_three(const std::string& points) {
   const std::vector<int64_t> cells{2, 3};
   return dist(mcs_dist_grid, 2, Values{0, 10}.data(), Values{1, 13}.data(), cells.data(),
-              Values{1, 2, 3, 4, 5, 5}.data(), options({{"points", points}}));
+              Values{1, 3, 5, 2, 4, 5}.data(), options({{"placement", points}}));
 }
 
-TEST(Grid, FirstCoordinateVariesFastest) {
+TEST(Grid, LastCoordinateVariesFastest) {
   const auto law = two_by_three("spread");
   const Values x = draw(law, 100000);
   Values counts(6);
@@ -63,7 +63,7 @@ TEST(Grid, CentresAreDiscrete) {
 
   const int64_t cells = 2;
   const auto line = dist(mcs_dist_grid, 1, Values{0}.data(), Values{2}.data(), &cells, Values{1, 3}.data(),
-                         options({{"points", "centres"}}));
+                         options({{"placement", "centres"}}));
   EXPECT_EQ(quantile(line, {0, 0.25, 0.26, 1}), (Values{0.5, 0.5, 1.5, 1.5}));
   EXPECT_EQ(cdf(line, 0.49), 0);
   EXPECT_EQ(cdf(line, 0.5), 0.25);

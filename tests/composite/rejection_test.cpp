@@ -1,6 +1,8 @@
 // Rejection sampling, and the search for its bound.
 #include "composite/fixtures.hpp"
 
+#include "support/estimates.hpp"
+
 namespace composite {
 namespace {
 
@@ -98,18 +100,13 @@ TEST(Rejection, NormaliserIsUnbiasedAndItsErrorHonest) {
   const auto source = stream(2);
   Values x(400);
   Values normalisers(20000);
-  for (double& value : normalisers) {
-    ok(mcs_dist_draw_rejection(law, source, 3, x.data(), nullptr, &value, nullptr));
-    value = std::exp(value);
-  }
+  const auto log_evidence = [&](int64_t n) {
+    return support::value(support::make<mcs_estimate>(mcs_dist_draw_rejection, law, source, n, x.data()));
+  };
+  for (double& value : normalisers) value = std::exp(log_evidence(3).value);
   EXPECT_LT(std::abs(z_score(normalisers, 2 * std::numbers::pi)), 5);
   Values squares(1000);
-  for (double& square : squares) {
-    double estimate = 0;
-    double error = 0;
-    ok(mcs_dist_draw_rejection(law, source, 200, x.data(), nullptr, &estimate, &error));
-    square = std::pow((estimate - 2 * kLogRootTwoPi) / error, 2);
-  }
+  for (double& square : squares) square = std::pow(log_evidence(200).z(2 * kLogRootTwoPi), 2);
   EXPECT_LT(std::abs(z_score(squares, 1)), 5);
 }
 
@@ -135,10 +132,11 @@ TEST(Rejection, WarnsOfNaNAndChecksItsProposal) {
 
   double value = 0;
   mcs_dist* out = nullptr;
-  EXPECT_TRUE(refused(mcs_dist_draw_rejection(rejection(target(1, cut), law), stream(1), 0, nullptr, nullptr,
-                                              &value, nullptr),
-                      MCS_ERROR_UNSUPPORTED, "not normalised"));
-  EXPECT_TRUE(refused(mcs_dist_draw_rejection(normals(1, 1), stream(1), 1, &value, nullptr, nullptr, nullptr),
+  EXPECT_EQ(
+      support::warning_codes(support::make<mcs_estimate>(mcs_dist_draw_rejection, law, stream(1), 1, &value)),
+      (std::vector<int32_t>{MCS_WARNING_NAN_DENSITY, MCS_WARNING_FEW_POINTS}));
+  mcs_estimate* estimate = nullptr;
+  EXPECT_TRUE(refused(mcs_dist_draw_rejection(normals(1, 1), stream(1), 1, &value, &estimate),
                       MCS_ERROR_UNSUPPORTED, "mcs_dist_rejection"));
   EXPECT_TRUE(refused(mcs_dist_rejection(target(2, gaussian), law, stream(1), nullptr, &out),
                       MCS_ERROR_ARGUMENT, "dimension 1"));

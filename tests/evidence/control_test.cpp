@@ -89,6 +89,15 @@ TEST(EvidenceWarning, NoticesDrawsOfAnotherTarget) {
   EXPECT_THAT(warning_codes(evidence(bell(1, 123), draws)), IsEmpty());
 }
 
+TEST(EvidenceWarning, NoticesALikelihoodWithoutItsPrior) {
+  const auto settings = options();
+  ok(mcs_options_set_dist(settings, "prior", make<mcs_dist>(mcs_dist_normal, 0, 10)));
+  const Model likelihood = bell();
+  const auto draws = make<mcs_draws>(mcs_smc, likelihood.target, stream(1), settings);
+  EXPECT_THAT(text(mcs_estimate_summary, evidence(likelihood, draws)), HasSubstr("likelihood alone"));
+  EXPECT_THAT(warning_codes(evidence(bell(1, 0, std::sqrt(100.0 / 101)), draws)), IsEmpty());
+}
+
 TEST(EvidenceWarning, NoticesTooLittleOverlap) {
   // A thin ring, which few points of a normal hit.
   const Model ring(

@@ -275,8 +275,8 @@ TEST(Field, BadInputNamesItsCause) {
   Values all(40);
   std::iota(all.begin(), all.end(), 0);
   EXPECT_TRUE(bad(mcs_field_add_factor(field, 40, all.data(), &kNever), "entries"));
-  EXPECT_TRUE(refused(mcs_field_lattice_edges(1, Values{5}.data(), 0, 3, all.data(), nullptr),
-                      MCS_ERROR_CAPACITY, "4"));
+  EXPECT_TRUE(
+      refused(mcs_lattice_edges(1, Values{5}.data(), 0, 3, all.data(), nullptr), MCS_ERROR_CAPACITY, "4"));
   ok(mcs_field_add_block(field, 40, all.data()));
   EXPECT_TRUE(refused(mcs_field_sample(field, stream(1), nullptr, &draws), MCS_ERROR_MODEL, "block 0"));
 }

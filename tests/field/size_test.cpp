@@ -72,7 +72,7 @@ TEST(FieldSize, ALadderThatMemoryWouldNotHoldIsRefused) {
 // A list of these edges would take 14 GB.
 TEST(FieldSize, EdgesAreCountedWithoutAList) {
   int64_t count = 0;
-  support::ok(mcs_field_lattice_edges(26, Values(26, 2).data(), 1, 0, nullptr, &count));
+  support::ok(mcs_lattice_edges(26, Values(26, 2).data(), 1, 0, nullptr, &count));
   EXPECT_EQ(count, int64_t{26} << 25);
 }
 

@@ -45,9 +45,9 @@ inline Exact enumerate(const Values& states, const std::function<double(const Va
 
 inline Values lattice(const Values& sides, bool periodic) {
   int64_t count = 0;
-  ok(mcs_field_lattice_edges(std::ssize(sides), sides.data(), periodic, 0, nullptr, &count));
+  ok(mcs_lattice_edges(std::ssize(sides), sides.data(), periodic, 0, nullptr, &count));
   Values edges(2 * count);
-  ok(mcs_field_lattice_edges(std::ssize(sides), sides.data(), periodic, count, edges.data(), nullptr));
+  ok(mcs_lattice_edges(std::ssize(sides), sides.data(), periodic, count, edges.data(), nullptr));
   return edges;
 }
 

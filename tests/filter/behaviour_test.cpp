@@ -168,7 +168,8 @@ TEST(Faults, BadArgumentsAreNamed) {
   EXPECT_TRUE(refused(mcs_filter_step(fresh, nullptr), MCS_ERROR_ARGUMENT, "y is NULL"));
   ok(step(fresh, 1000));
   double number = 2;
-  EXPECT_TRUE(refused(mcs_filter_particles(fresh, 1, &number, nullptr), MCS_ERROR_CAPACITY, "room for 10"));
+  EXPECT_TRUE(
+      refused(mcs_filter_particles(fresh, 1, &number, nullptr), MCS_ERROR_ARGUMENT, "the filter has 10"));
   EXPECT_TRUE(
       refused(mcs_filter_quantile(fresh, 0, 1, &number, &number, nullptr), MCS_ERROR_ARGUMENT, "p is 2"));
   EXPECT_TRUE(refused(mcs_filter_info(fresh, "step", &number), MCS_ERROR_UNSUPPORTED, "steps"));

@@ -50,7 +50,8 @@ contains
     type(mcs_target) :: target
     type(mcs_options) :: options
     type(mcs_dist) :: proposal
-    real(dp) :: acceptance, log_normaliser, std_error, rate
+    type(mcs_estimate) :: log_evidence
+    real(dp) :: rate
     character(:), allocatable :: text
     integer :: code
     model%mean = [3.0_dp]
@@ -71,12 +72,11 @@ contains
     call options%create()
     call options%set("log_bound", log(4 * sqrt(2 * pi)))
     call dist%rejection(target, proposal, stream, options)
-    call dist%draw_rejection(stream, x, acceptance, log_normaliser, std_error)
+    call dist%draw_rejection(stream, x, log_evidence)
     call expect_mean((x - 3)**2, 1.0_dp, 2.0_dp, "rejection")
     rate = 0.25_dp
-    call expect(abs(acceptance / rate - 1) < 5 * sqrt((1 - rate) / n), "its rate")
-    call expect(std_error > 0 .and. std_error < 2 * sqrt((1 - rate) / n), "its standard error")
-    call expect(abs(log_normaliser - log(2 * pi) / 2) < 5 * std_error, "its normaliser")
+    call expect(abs(log_evidence%info("acceptance") / rate - 1) < 5 * sqrt((1 - rate) / n), "its rate")
+    call expect_estimate(log_evidence, 1, log(2 * pi) / 2, 2 * sqrt((1 - rate) / n), "its normaliser")
 
     ! Doubles near 1e9 are 1e-7 apart.
     model%mean = [1e9_dp]
@@ -90,23 +90,23 @@ contains
     type(mcs_dist) :: graph, earlier
     real(dp) :: point(3)
     call graph%categorical([1.0_dp, 1.0_dp])
-    call graph%add_conditional([1], draw=around_parent, context=scale)
+    call graph%add_child([1], draw=around_parent, context=scale)
     call graph%draw(stream, pairs)
     call expect_mean(pairs(2, :), 1.5_dp, 4.25_dp, "a child sees categories that count from 1")
     call expect_mean((pairs(2, :) - pairs(1, :))**2, 4.0_dp, 32.0_dp, "ancestral draws")
 
     call graph%destroy()
-    call graph%add_conditional(quantile=exponential_quantile, log_density=exponential_density)
-    call graph%add_conditional(quantile=exponential_quantile, log_density=exponential_density, context=scale)
+    call graph%add_child(quantile=exponential_quantile, log_density=exponential_density)
+    call graph%add_child(quantile=exponential_quantile, log_density=exponential_density, context=scale)
     earlier = graph
-    call graph%add_conditional([2, 1], quantile=shifted_quantile, log_density=shifted_density)
+    call graph%add_child([2, 1], quantile=shifted_quantile, log_density=shifted_density)
     call expect(earlier%dim() == 2, "another reference keeps the earlier graph")
     call earlier%destroy()
     call graph%quantile(1 - exp(-[1.0_dp, 2.0_dp, 3.0_dp]), point)
     call expect(all(near(point, [1.0_dp, 4.0_dp, 6.0_dp])), "parents count from 1, in the order given")
     call graph%log_density(point, value)
     call expect(near(value, -6 - log(2.0_dp)), "the joint density")
-    call graph%add_conditional([0], draw=around_parent, stat=stat, errmsg=errmsg)
+    call graph%add_child([0], draw=around_parent, stat=stat, errmsg=errmsg)
     call refused(MCS_ERROR_ARGUMENT, "count from 0")
     call expect(graph%dim() == 3, "a refused variable loses nothing")
   end subroutine

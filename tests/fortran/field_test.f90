@@ -39,14 +39,14 @@ program field_test
   call refused(MCS_ERROR_HANDLE, "field is NULL")
 
   ! Sites (i, j) of a 2 x 3 lattice are i + 2 (j - 1), so 3 edges join odd sites to the next, and 4 span 2.
-  call mcs_field_lattice_edges([2, 3], edges)
+  call mcs_lattice_edges([2, 3], edges)
   call expect(size(edges, 2) == 7 .and. minval(edges) == 1 .and. maxval(edges) == 6, "a lattice's sites")
   call expect(count(abs(edges(1, :) - edges(2, :)) == 2) == 4, "the first axis is fastest")
-  call mcs_field_lattice_edges([2, 0], edges, stat=stat, errmsg=errmsg)
-  call refused(MCS_ERROR_ARGUMENT, "mcs_field_lattice_edges")
+  call mcs_lattice_edges([2, 0], edges, stat=stat, errmsg=errmsg)
+  call refused(MCS_ERROR_ARGUMENT, "mcs_lattice_edges")
 
   ! A ring of n spins has Z = (2 cosh J)^n + (2 sinh J)^n.
-  call mcs_field_lattice_edges([12], edges, periodic=.true.)
+  call mcs_lattice_edges([12], edges, periodic=.true.)
   call field%ising(12, edges)
   call field%log_partition(stream, estimate)
   call expect(near(estimate%value(1), log((2 * cosh(1.0_dp))**12 + (2 * sinh(1.0_dp))**12)), "a ring")

@@ -5,7 +5,7 @@ program importance_test
   use models
   implicit none
   type(mcs_stream) :: stream
-  type(mcs_estimate) :: means, log_ratio
+  type(mcs_estimate) :: means, log_evidence
 
   call stream%create(1)
   call from_a_target()
@@ -34,32 +34,32 @@ contains
     call options%create()
     call options%set("max_evaluations", 50000)
 
-    call mcs_importance(target, stream, proposal, 2, powers, means, log_ratio, options, factor)
+    call mcs_importance(target, stream, proposal, 2, powers, means, log_evidence, options, factor)
     call expect_estimate(means, 1, 6.0_dp, 0.1_dp, "the second moment")
     call expect_estimate(means, 2, 12.0_dp, 0.2_dp, "the third moment")
-    call expect_estimate(log_ratio, 1, log_normaliser, 0.01_dp, "the normaliser")
+    call expect_estimate(log_evidence, 1, log_normaliser, 0.01_dp, "the normaliser")
     call mcs_importance(target, stream, integrand=powers, expectations=means, options=options)
     call expect(means%size() == 1, "one output by default")
     call expect_estimate(means, 1, 2.0_dp, 0.05_dp, "the second moment without a proposal")
 
-    call mcs_importance_draws(target, stream, draws, proposal, options)
+    call mcs_importance_sample(target, stream, draws, proposal, options)
     call expect_moments(draws, 1, 1.0_dp, 1.0_dp)
-    call mcs_importance_draws(target, stream, draws, options=options)
+    call mcs_importance_sample(target, stream, draws, options=options)
     call expect_moments(draws, 1, 1.0_dp, 1.0_dp)
 
     call options%set("keep_samples", 1)
-    call mcs_importance(target, stream, proposal, log_ratio=log_ratio, options=options)
-    call log_ratio%array("samples", x)
-    call log_ratio%array("log_weights", log_weights)
-    call expect(size(x) == nint(log_ratio%info("evaluations")), "every sample is kept")
+    call mcs_importance(target, stream, proposal, log_evidence=log_evidence, options=options)
+    call log_evidence%array("samples", x)
+    call log_evidence%array("log_weights", log_weights)
+    call expect(size(x) == nint(log_evidence%info("evaluations")), "every sample is kept")
     log_weights = log_weights + (x - 1)**2 / 2 - x**2 / 8
     call expect(maxval(log_weights) - minval(log_weights) < 1e-10_dp, "weights are target over proposal")
 
     call options%create()
     call options%set("max_evaluations", 50000)
     call mcs_importance_proposal(target, stream, proposal, options=options)
-    call mcs_importance(target, stream, proposal, log_ratio=log_ratio, options=options)
-    call expect_estimate(log_ratio, 1, log_normaliser, 0.01_dp, "the normaliser by a fitted proposal")
+    call mcs_importance(target, stream, proposal, log_evidence=log_evidence, options=options)
+    call expect_estimate(log_evidence, 1, log_normaliser, 0.01_dp, "the normaliser by a fitted proposal")
     ! The bell times the target is a normal with mean 1/3.
     count = 0
     call mcs_importance_proposal(target, stream, proposal, bell, options, count)
@@ -68,7 +68,7 @@ contains
     call expect(abs(sum(min(max(x, -3.0_dp), 4.0_dp)) / size(x) - 1 / 3.0_dp) < 1 / 3.0_dp, &
         "a proposal nearer to the product than to the target")
 
-    call mcs_importance(target, stream, unmade, log_ratio=log_ratio, stat=stat, errmsg=errmsg)
+    call mcs_importance(target, stream, unmade, log_evidence=log_evidence, stat=stat, errmsg=errmsg)
     call refused(MCS_ERROR_HANDLE, "proposal")
     call mcs_importance(target, stream, proposal, 1, expectations=means, stat=stat, errmsg=errmsg)
     call refused(MCS_ERROR_ARGUMENT, "integrand")
@@ -83,8 +83,8 @@ contains
     call mcs_importance_from_weights(log(values(1, :)), values, means)
     call expect_estimate(means, 1, 2 / 3.0_dp, 0.01_dp, "a weighted mean")
     call expect_estimate(means, 2, 0.5_dp, 0.01_dp, "a weighted square")
-    call mcs_importance_from_weights(log(values(1, :)), log_ratio=log_ratio)
-    call expect_estimate(log_ratio, 1, log(0.5_dp), 0.02_dp, "the mean weight")
+    call mcs_importance_from_weights(log(values(1, :)), log_evidence=log_evidence)
+    call expect_estimate(log_evidence, 1, log(0.5_dp), 0.02_dp, "the mean weight")
     call mcs_importance_from_weights(values(1, :9), values, means, stat=stat, errmsg=errmsg)
     call refused(MCS_ERROR_ARGUMENT, "size(values, 2) is 4000; it must be 9")
   end subroutine

@@ -27,7 +27,7 @@ contains
     call expect(near(chain%info("spectral_gap"), 0.4_dp), "gap")
     call expect(same(chain%mixing_time(0.25_dp), 3.0_dp), "0.75 * 0.6**t is first below 0.25 at t = 3")
     call expect(chain%warning_count() == 0, "no warning")
-    call chain%simulate(stream, 2, path)
+    call chain%draw(stream, 2, path)
     call expect_share(pack(path(2:), path(:size(path) - 1) == 1) == 2, 0.1_dp, "from 1 to 2")
     call expect_share(pack(path(2:), path(:size(path) - 1) == 2) == 1, 0.3_dp, "from 2 to 1")
   end subroutine
@@ -45,7 +45,7 @@ contains
     call chain%create(turn)
     other = chain
     call chain%destroy()
-    call other%simulate(stream, 1, path)
+    call other%draw(stream, 1, path)
     call expect(all(path == [2, 3, 1, 2]), "the direction")
     call other%distribution([1.0_dp, 0.0_dp, 0.0_dp], 10_int64**12, p)
     call expect(all(near(p, [0.0_dp, 1.0_dp, 0.0_dp])), "10**12 steps")
@@ -77,7 +77,7 @@ contains
     call refused(MCS_ERROR_ARGUMENT, "size(values, 1) is 3; it must be 2")
     call chain%distribution([1.0_dp], 1, p(:2), stat, errmsg)
     call refused(MCS_ERROR_ARGUMENT, "size(initial, 1) is 1; it must be 2")
-    call chain%simulate(stream, 0, path, stat, errmsg)
+    call chain%draw(stream, 0, path, stat, errmsg)
     call refused(MCS_ERROR_ARGUMENT, "start is -1")
     call chain%destroy()
     call chain%stationary(p, stat, errmsg)

@@ -95,6 +95,7 @@ contains
       call sampler%advance(300)
     end do
     call expect(sampler%finished(), "finished")
+    call expect(sampler%info("complete") > 0, "complete")
     call sampler%draws(draws)
     call draws%values(stepped)
     call expect(all(same(whole, stepped)), "the same draws from two threads, in steps")

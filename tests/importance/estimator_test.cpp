@@ -207,7 +207,7 @@ TEST(ImportanceDraws, ErrorsAllowForWeightsAndCopies) {
   for (const int budget : {500, 20000}) {
     double squares = 0, stated = 0;
     for (int seed = 0; seed < 200; ++seed) {
-      const auto draws = make<mcs_draws>(mcs_importance_draws, model.target, normal(1, 2), stream(seed),
+      const auto draws = make<mcs_draws>(mcs_importance_sample, model.target, normal(1, 2), stream(seed),
                                          options({{"max_evaluations", budget}, {"draws", 2000}}));
       double mean = 0, error = 0;
       ok(mcs_draws_stat(draws, 0, "mean", &mean));
@@ -221,7 +221,7 @@ TEST(ImportanceDraws, ErrorsAllowForWeightsAndCopies) {
 
 TEST(ImportanceDraws, CarryTheWarningsOfTheWeights) {
   const Model cauchy(1, standard_cauchy);
-  const auto draws = make<mcs_draws>(mcs_importance_draws, cauchy.target, normal(0, 1), stream(1),
+  const auto draws = make<mcs_draws>(mcs_importance_sample, cauchy.target, normal(0, 1), stream(1),
                                      options({{"max_evaluations", 50000}}));
   EXPECT_NE(text(mcs_draws_summary, draws).find("Pareto k"), std::string::npos);
 }

@@ -182,7 +182,7 @@ TEST(Inversion, MeetsTheErrorThatItReports) {
 TEST(Inversion, DensityIsNormalisedAndIsThatOfTheDraws) {
   const auto dist = Counted{[](double x) { return 7 - 0.75 * std::log1p(2 * x * x); }}.dist();  // t(0.5)
   const double log_z = 7 + std::log(pi / 2) / 2 + std::lgamma(0.25) - std::lgamma(0.75);
-  EXPECT_NEAR(fact_of(dist, "log_normaliser"), log_z, 1e-11);
+  EXPECT_NEAR(fact_of(dist, "log_evidence"), log_z, 1e-11);
   for (const double p : {1e-10, 1e-6, 0.01, 0.3, 0.5, 0.9, 1 - 1e-5}) {
     const double x = value_at(mcs_dist_quantile, dist, p);
     EXPECT_NEAR(value_at(mcs_dist_log_density, dist, x), 7 - 0.75 * std::log1p(2 * x * x) - log_z, 1e-3) << p;
@@ -261,7 +261,7 @@ TEST(FromTarget, ChoosesTheMethod) {
   ok(mcs_target_set_density(
       plane, [](int64_t, const double* x, double* out, void*) { return *out = -x[0], 0; }, nullptr));
   for (const int i : {0, 1}) ok(mcs_target_set_bounds(plane, i, 0, 1));
-  EXPECT_NEAR(fact_of(make<mcs_dist>(mcs_dist_from_target, plane, nullptr), "log_normaliser"),
+  EXPECT_NEAR(fact_of(make<mcs_dist>(mcs_dist_from_target, plane, nullptr), "log_evidence"),
               std::log1p(-std::exp(-1)), 1e-3);
   mcs_dist* dist = nullptr;
   EXPECT_TRUE(refused(mcs_dist_from_target(plane, options({{"method", "inversion"}}), &dist),

@@ -213,6 +213,9 @@ TEST(Sampler, ATimeLimitEndsAnEndlessRun) {
   ok(mcs_sampler_advance(sampler, INT64_MAX));
   EXPECT_TRUE(finished(sampler));
   EXPECT_THAT(warning_codes(draws_of(sampler)), Contains(MCS_WARNING_TIME_LIMIT));
+  double complete = 1;
+  ok(mcs_sampler_info(sampler, "complete", &complete));
+  EXPECT_EQ(complete, 0);
 }
 
 TEST(Sampler, ATimeLimitIsObeyedInsideAnIteration) {

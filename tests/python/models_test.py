@@ -46,7 +46,7 @@ class Chains(Case):
         self.assertAlmostEqual(chain.info("spectral_gap"), 0.4)
         self.assertEqual(chain.mixing_time(), 3)
         with self.assertWarnsRegex(mc.ResultWarning, "periodic"):
-            self.same(mc.MarkovChain([[0, 1], [1, 0]]).simulate(0, 3), [1, 0, 1])
+            self.same(mc.MarkovChain([[0, 1], [1, 0]]).draw(0, 3), [1, 0, 1])
         self.assertRaises(ValueError, mc.MarkovChain, [[0.5, 0.5]])
         self.assertRaises(ValueError, chain.distribution, [1], 1)
 

@@ -118,6 +118,7 @@ class Samplers(Case):
         sampler = mc.Sampler(normal, 2, gradient=slope, **SHORT)
         sampler.advance(200)
         self.assertEqual((sampler.finished, sampler.draws.shape), (False, (2, 50, 2)))
+        self.assertEqual((sampler.info("complete"), sampler.info("iterations")), (0, 200))
         sampler.save(path := self.folder / "été.state")
         for twin in (mc.Sampler.load(path, normal, 2, gradient=slope), pickle.loads(pickle.dumps(sampler))):
             self.same(twin.run().values, whole.values)

@@ -152,7 +152,7 @@ class Distributions(Case):
 
     def test_from_data(self) -> None:
         self.assertAlmostEqual(Dist.histogram([0, 1, 1001], [1, 1]).quantile(0.5), 1)
-        grid = Dist.grid([(0, 2), (0, 3)], [[0, 0, 0], [1, 0, 0]], points="centres")
+        grid = Dist.grid([(0, 2), (0, 3)], [[0, 0, 0], [1, 0, 0]], placement="centres")
         self.same(pickle.loads(pickle.dumps(grid)).draw(), [1.5, 0.5])
         self.averages(Dist.kde([1, 2, 6], [1, 1, 2]).draw(4000, seed=1), 3.75)
         mixture = Dist.mixture([Dist.normal(), Dist.normal(4)], [1, 3])
@@ -165,7 +165,7 @@ class Distributions(Case):
         self.assertAlmostEqual(Dist.from_cdf(np.square, (0, 1)).quantile(0.25), 0.5)
         own = Dist.from_callbacks(lambda stream, n: stream.normal([1, 2], size=(n, 2)), 2, normal)
         self.assertEqual(own.log_density([1, 1]), -1)
-        joint = Dist.conditional(
+        joint = Dist.with_child(
             own, [1], lambda stream, parents: stream.normal(3 * parents), log_density=lambda parents, x: x
         )
         self.averages(joint.draw(2000, seed=1), [1, 2, 6])
@@ -174,4 +174,4 @@ class Distributions(Case):
     def test_rejection(self) -> None:
         found = Dist.rejection(normal, Dist.cauchy(), vectorised=True, seed=1).draw_rejection(2000, seed=1)
         self.averages(found.values**2, 1)
-        self.near(found.log_normaliser, LOG_ROOT_2PI, found.std_error)
+        self.agrees(found.log_evidence, LOG_ROOT_2PI)

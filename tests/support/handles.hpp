@@ -12,9 +12,14 @@
 
 namespace support {
 
+struct Failure : std::runtime_error {
+  explicit Failure(mcs_status code) : std::runtime_error(mcs_last_error()), status(code) {}
+  mcs_status status;
+};
+
 // Throws the library's message, which fails the test.
 inline void ok(mcs_status status) {
-  if (status != MCS_OK) throw std::runtime_error(mcs_last_error());
+  if (status != MCS_OK) throw Failure(status);
 }
 
 struct Destroy {

@@ -84,7 +84,7 @@ std::string importance(Workload& workload) {
 }
 
 std::string importance_draws(Workload& workload) {
-  return support::bits_of(make<mcs_draws>(mcs_importance_draws, job_target(workload, false), nullptr,
+  return support::bits_of(make<mcs_draws>(mcs_importance_sample, job_target(workload, false), nullptr,
                                           stream(workload.seed),
                                           prepared({{"max_evaluations", 60'000}, {"draws", 500}}, workload)));
 }

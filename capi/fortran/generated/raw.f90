@@ -407,7 +407,7 @@ module mcsample_raw
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_mcs_dist_rejection
     end function
-    function c_mcs_dist_draw_rejection(dist, stream, n, out, acceptance, log_normaliser, std_error) bind(c, &
+    function c_mcs_dist_draw_rejection(dist, stream, n, out, log_evidence) bind(c, &
         name="mcs_dist_draw_rejection")
       import
       implicit none
@@ -415,13 +415,11 @@ module mcsample_raw
       type(c_ptr), value :: stream
       integer(c_int64_t), value :: n
       real(c_double), intent(inout) :: out(*)
-      real(c_double), intent(inout) :: acceptance(*)
-      real(c_double), intent(inout) :: log_normaliser(*)
-      real(c_double), intent(inout) :: std_error(*)
+      type(c_ptr), intent(out) :: log_evidence
       integer(c_int32_t) :: c_mcs_dist_draw_rejection
     end function
-    function c_mcs_dist_conditional(earlier, parent_count, parents, draw, draw_user, quantile, &
-        quantile_user, log_density, density_user, out) bind(c, name="mcs_dist_conditional")
+    function c_mcs_dist_with_child(earlier, parent_count, parents, draw, draw_user, quantile, quantile_user, &
+        log_density, density_user, out) bind(c, name="mcs_dist_with_child")
       import
       implicit none
       type(c_ptr), value :: earlier
@@ -434,7 +432,7 @@ module mcsample_raw
       type(c_funptr), value :: log_density
       type(c_ptr), value :: density_user
       type(c_ptr), intent(out) :: out
-      integer(c_int32_t) :: c_mcs_dist_conditional
+      integer(c_int32_t) :: c_mcs_dist_with_child
     end function
     function c_mcs_dist_mixture(count, components, weights, out) bind(c, name="mcs_dist_mixture")
       import
@@ -1136,17 +1134,17 @@ module mcsample_raw
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: c_mcs_field_potts
     end function
-    function c_mcs_field_lattice_edges(dim, sides, periodic, capacity, out, count) bind(c, &
-        name="mcs_field_lattice_edges")
+    function c_mcs_lattice_edges(dim, sides, periodic, max_edges, out, count) bind(c, &
+        name="mcs_lattice_edges")
       import
       implicit none
       integer(c_int64_t), value :: dim
       integer(c_int64_t), intent(in) :: sides(*)
       integer(c_int32_t), value :: periodic
-      integer(c_int64_t), value :: capacity
+      integer(c_int64_t), value :: max_edges
       integer(c_int64_t), intent(inout) :: out(*)
       integer(c_int64_t), intent(inout) :: count(*)
-      integer(c_int32_t) :: c_mcs_field_lattice_edges
+      integer(c_int32_t) :: c_mcs_lattice_edges
     end function
     function c_mcs_field_add_factor(field, count, variables, log_table) bind(c, name="mcs_field_add_factor")
       import
@@ -1267,11 +1265,11 @@ module mcsample_raw
       type(c_ptr), value :: std_error
       integer(c_int32_t) :: c_mcs_filter_quantile
     end function
-    function c_mcs_filter_particles(filter, capacity, x, log_weights) bind(c, name="mcs_filter_particles")
+    function c_mcs_filter_particles(filter, particles, x, log_weights) bind(c, name="mcs_filter_particles")
       import
       implicit none
       type(c_ptr), value :: filter
-      integer(c_int64_t), value :: capacity
+      integer(c_int64_t), value :: particles
       type(c_ptr), value :: x
       type(c_ptr), value :: log_weights
       integer(c_int32_t) :: c_mcs_filter_particles
@@ -1360,7 +1358,7 @@ module mcsample_raw
       integer(c_int32_t) :: c_mcs_particle_mcmc
     end function
     function c_mcs_importance(target, proposal, outputs, integrand, user, stream, options, expectations, &
-        log_ratio) bind(c, name="mcs_importance")
+        log_evidence) bind(c, name="mcs_importance")
       import
       implicit none
       type(c_ptr), value :: target
@@ -1371,11 +1369,11 @@ module mcsample_raw
       type(c_ptr), value :: stream
       type(c_ptr), value :: options
       type(c_ptr), value :: expectations
-      type(c_ptr), value :: log_ratio
+      type(c_ptr), value :: log_evidence
       integer(c_int32_t) :: c_mcs_importance
     end function
     function c_mcs_importance_from_weights(n, log_weights, outputs, values, options, expectations, &
-        log_ratio) bind(c, name="mcs_importance_from_weights")
+        log_evidence) bind(c, name="mcs_importance_from_weights")
       import
       implicit none
       integer(c_int64_t), value :: n
@@ -1384,11 +1382,11 @@ module mcsample_raw
       real(c_double), intent(in) :: values(*)
       type(c_ptr), value :: options
       type(c_ptr), value :: expectations
-      type(c_ptr), value :: log_ratio
+      type(c_ptr), value :: log_evidence
       integer(c_int32_t) :: c_mcs_importance_from_weights
     end function
-    function c_mcs_importance_draws(target, proposal, stream, options, out) bind(c, &
-        name="mcs_importance_draws")
+    function c_mcs_importance_sample(target, proposal, stream, options, out) bind(c, &
+        name="mcs_importance_sample")
       import
       implicit none
       type(c_ptr), value :: target
@@ -1396,7 +1394,7 @@ module mcsample_raw
       type(c_ptr), value :: stream
       type(c_ptr), value :: options
       type(c_ptr), intent(out) :: out
-      integer(c_int32_t) :: c_mcs_importance_draws
+      integer(c_int32_t) :: c_mcs_importance_sample
     end function
     function c_mcs_importance_proposal(target, integrand, user, stream, options, out) bind(c, &
         name="mcs_importance_proposal")
@@ -1523,7 +1521,7 @@ module mcsample_raw
       integer(c_int64_t), intent(inout) :: count(*)
       integer(c_int32_t) :: c_mcs_markov_shape
     end function
-    function c_mcs_markov_simulate(markov, stream, start, n, out) bind(c, name="mcs_markov_simulate")
+    function c_mcs_markov_draw(markov, stream, start, n, out) bind(c, name="mcs_markov_draw")
       import
       implicit none
       type(c_ptr), value :: markov
@@ -1531,7 +1529,7 @@ module mcsample_raw
       integer(c_int64_t), value :: start
       integer(c_int64_t), value :: n
       integer(c_int64_t), intent(inout) :: out(*)
-      integer(c_int32_t) :: c_mcs_markov_simulate
+      integer(c_int32_t) :: c_mcs_markov_draw
     end function
     function c_mcs_markov_distribution(markov, initial, steps, out) bind(c, name="mcs_markov_distribution")
       import
@@ -2191,6 +2189,14 @@ module mcsample_raw
       type(c_ptr), value :: sampler
       integer(c_int32_t), intent(inout) :: out(*)
       integer(c_int32_t) :: c_mcs_sampler_finished
+    end function
+    function c_mcs_sampler_info(sampler, key, out) bind(c, name="mcs_sampler_info")
+      import
+      implicit none
+      type(c_ptr), value :: sampler
+      character(kind=c_char), intent(in) :: key(*)
+      real(c_double), intent(inout) :: out(*)
+      integer(c_int32_t) :: c_mcs_sampler_info
     end function
     function c_mcs_sampler_draws(sampler, out) bind(c, name="mcs_sampler_draws")
       import

@@ -22,7 +22,7 @@ from ._evidence import ais, evidence, smc
 from ._field import Field
 from ._filter import Filter
 from ._importance import (
-    importance, importance_draws, importance_from_weights, importance_proposal, psis, resample,
+    importance, importance_sample, importance_from_weights, importance_proposal, psis, resample,
 )
 from ._integrate import expectation, integrate, sobol_points
 from ._learning import learn
@@ -44,7 +44,7 @@ __all__ = [
     "Interrupted", "LibraryError", "MarkovChain", "ModelError", "Network", "NumericalError", "OptionError",
     "OutOfMemoryError", "RBM", "ResultWarning", "Sampler", "StateSpace", "StoppedError", "Stream", "Target",
     "UnsupportedError", "ais", "anneal", "anneal_state", "describe_options", "evidence", "expectation",
-    "importance", "importance_draws", "importance_from_weights", "importance_proposal", "integrate", "learn",
+    "importance", "importance_sample", "importance_from_weights", "importance_proposal", "integrate", "learn",
     "plot_density", "plot_pairs", "plot_rank", "plot_trace", "psis", "read_csv", "resample", "sample",
     "signature", "smc", "sobol_points", "worker_index",
 ]

@@ -49,6 +49,8 @@ def spread(name: str, value: ArrayLike, shape: tuple[int, ...]) -> Reals:
 def box(bounds: Any, dim: int | None = None) -> tuple[Reals, Reals]:
     """The lower and upper ends, from a pair for each coordinate or one for all. None is no bound."""
     ends = np.array(bounds, object)
+    if ends.shape == (2, 2) and isinstance(bounds, tuple) and not any(isinstance(b, tuple) for b in bounds):
+        raise ArgumentError("bounds could be (lowers, uppers); give a list with a pair for each coordinate")
     if ends.shape == (2,) and not any(map(np.ndim, ends)):
         ends = np.tile(ends, (1 if dim is None else dim, 1))
     if ends.ndim != 2 or ends.shape[1] != 2 or dim not in (None, len(ends)):

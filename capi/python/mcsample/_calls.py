@@ -227,8 +227,8 @@ class Functions:
 c = Functions()
 
 
-def conclude(result: R, function: Callable[..., Any], *arguments: Any) -> R:
-    """Makes a call that fills the blank handles in `result`, and issues their warnings."""
+def conclude(result: R, function: Callable[..., Any], *arguments: Any, quiet: Handle | None = None) -> R:
+    """Makes a call that fills the blank handles in `result`, and issues the warnings of all but `quiet`."""
     parts = [each for each in (result if isinstance(result, tuple) else [result]) if isinstance(each, Handle)]
     try:
         function(*arguments)
@@ -236,7 +236,7 @@ def conclude(result: R, function: Callable[..., Any], *arguments: Any) -> R:
         if all(part._pointer for part in parts):
             interrupted.result = result
         raise
-    _errors.issue(warning for part in parts for warning in getattr(part, "warnings"))
+    _errors.issue(warning for part in parts if part is not quiet for warning in getattr(part, "warnings"))
     return result
 
 

@@ -1,7 +1,6 @@
 """Distributions: what can be drawn from, and so serve as a proposal or a prior."""
 
 import copy
-import ctypes
 import functools
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
@@ -14,6 +13,7 @@ from ._arrays import Reals, Size
 from ._callbacks import Function, batch, callback, fetch, store
 from ._calls import Handle, c, get_int, get_real, get_warnings
 from ._errors import ArgumentError, ResultWarning
+from ._estimate import Estimate
 from ._families import Families
 from ._options import Options
 from ._stream import Lent, Out, Seed, centred, square, stream_for, vector
@@ -24,9 +24,7 @@ D = TypeVar("D", bound="Dist")
 
 class RejectionDraws(NamedTuple):
     values: Reals
-    acceptance: float
-    log_normaliser: float
-    std_error: float
+    log_evidence: Estimate
 
 
 def on_line(name: str, function: Function) -> tuple[Any, Any]:
@@ -121,7 +119,7 @@ class Dist(Handle, Families):
         """A box cut into equal cells: weights[i, j, ...] is the mass of cell i along the first coordinate."""
         masses = _arrays.reals("weights", weights)
         box, cells = _arrays.box(bounds, masses.ndim), np.array(masses.shape, np.int64)
-        return cls._build(c.mcs_dist_grid, masses.ndim, *box, cells, masses.ravel("F"), options)
+        return cls._build(c.mcs_dist_grid, masses.ndim, *box, cells, masses.ravel(), options)
 
     @classmethod
     def kde(cls, points: ArrayLike, weights: ArrayLike | None = None, **options: Any) -> "Dist":
@@ -182,7 +180,7 @@ class Dist(Handle, Families):
         return cls._result(c.mcs_dist_from_callbacks, dim, *callbacks, bool(normalised))
 
     @classmethod
-    def conditional(
+    def with_child(
         cls,
         earlier: "Dist | None",
         parents: ArrayLike,
@@ -203,7 +201,7 @@ class Dist(Handle, Families):
         indices = _arrays.integers("parents", parents, (None,))
         callbacks = [*callback("draw", "conditional", draw, adapter), *given_parents("quantile", quantile)]
         callbacks += given_parents("log_density", log_density)
-        return cls._result(c.mcs_dist_conditional, earlier, len(indices), indices, *callbacks)
+        return cls._result(c.mcs_dist_with_child, earlier, len(indices), indices, *callbacks)
 
     @functools.cached_property
     def dim(self) -> int:
@@ -222,11 +220,10 @@ class Dist(Handle, Families):
         return values.item() if size is None and out is None and not self._item else values
 
     def draw_rejection(self, size: Size, *, seed: Seed = None) -> RejectionDraws:
-        """From Dist.rejection: draws, their acceptance rate, and the log of the target's integral."""
+        """From Dist.rejection: draws, and the log of the target's integral with the fact "acceptance"."""
         values = _arrays.output(size, None, np.float64, self._item)
-        facts = [ctypes.c_double() for _ in range(3)]
-        c.mcs_dist_draw_rejection(self, stream_for(seed), values.size // self.dim, values, *facts)
-        return RejectionDraws(values, *(fact.value for fact in facts))
+        draws = stream_for(seed), values.size // self.dim, values
+        return RejectionDraws(values, Estimate._result(c.mcs_dist_draw_rejection, self, *draws))
 
     def _map(self, function: Callable[..., Any], name: str, value: ArrayLike, to_points: bool) -> Any:
         points = _arrays.reals(name, value)

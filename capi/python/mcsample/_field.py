@@ -74,8 +74,8 @@ class Field(Handle):
         """The edges [edge, 2] between neighbours, for sites numbered as in an array of shape `sides`."""
         extents = _arrays.integers("sides", np.atleast_1d(sides), (None,))
         lattice = len(extents), extents, bool(periodic)
-        edges = np.empty((get_int(c.mcs_field_lattice_edges, *lattice, 0, None), 2), np.int64)
-        c.mcs_field_lattice_edges(*lattice, len(edges), edges, None)
+        edges = np.empty((get_int(c.mcs_lattice_edges, *lattice, 0, None), 2), np.int64)
+        c.mcs_lattice_edges(*lattice, len(edges), edges, None)
         return edges
 
     def _variables(self, variables: ArrayLike) -> tuple[int, Integers]:

@@ -19,10 +19,10 @@ from ._target import Target, as_target
 
 
 class Weighted(NamedTuple):
-    """The expectations, if any were asked for, and the log of the target's normaliser over the proposal's."""
+    """The expectations, if any were asked for, and the log of the target's integral over the proposal's."""
 
     expectations: Estimate | None
-    log_ratio: Estimate
+    log_evidence: Estimate
 
 
 class Smoothed(NamedTuple):
@@ -31,8 +31,11 @@ class Smoothed(NamedTuple):
 
 
 def split(target: Any, dim: int | None, hint: Any, integrand: Function, options: Any) -> tuple[Target, Any]:
-    """The target and the integrand's callback. `vectorised` is for each function that the call was given."""
-    vectorised = (options.pop if isinstance(target, Target) else options.get)("vectorised", False)
+    """The target and the integrand's callback. The integrand is vectorised if the target is, by default."""
+    if isinstance(target, Target):
+        vectorised = options.pop("vectorised", target._vectorised)
+    else:
+        vectorised = options.get("vectorised", False)
     return as_target(target, dim, options, hint), batch("integrand", integrand, vectorised)
 
 
@@ -46,14 +49,19 @@ def importance(
     seed: Seed = None,
     **options: Any,
 ) -> Weighted:
-    """Draws from `proposal`, or from one that it fits, and weighs by the target. Facts: "ess", "pareto_k"."""
+    """Draws from `proposal`, or from one that it fits, and weighs by the target. Facts: "ess", "pareto_k".
+
+    With estimator="unbiased" the log evidence is a by-product, so its warnings are kept but not issued.
+    """
     made, function = split(target, dim, proposal, integrand, options)
     result = Weighted(None if integrand is None else Estimate._blank(), Estimate._blank())
     for part in result:
         if part is not None:
             part._array_shapes = {"samples": (-1, made.dim)}
     problem = made, proposal, 0 if integrand is None else outputs, *function
-    return conclude(result, c.mcs_importance, *problem, *settings(seed, options), *result)
+    unbiased = options.get("estimator") == "unbiased" and integrand is not None
+    arguments = *problem, *settings(seed, options), *result
+    return conclude(result, c.mcs_importance, *arguments, quiet=result.log_evidence if unbiased else None)
 
 
 def importance_from_weights(
@@ -67,7 +75,7 @@ def importance_from_weights(
     return conclude(result, c.mcs_importance_from_weights, *problem, Options(options, long=False), *result)
 
 
-def importance_draws(
+def importance_sample(
     target: Target | Function,
     dim: int | None = None,
     *,
@@ -77,7 +85,7 @@ def importance_draws(
 ) -> Draws:
     """Importance sampling, resampled to one chain of plain draws."""
     made = as_target(target, dim, options, proposal)
-    return Draws._result(c.mcs_importance_draws, made, proposal, *settings(seed, options))
+    return Draws._result(c.mcs_importance_sample, made, proposal, *settings(seed, options))
 
 
 def importance_proposal(

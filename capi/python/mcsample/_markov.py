@@ -29,10 +29,10 @@ class MarkovChain(Handle):
         """The numbers of states and of matrices."""
         return get_ints(c.mcs_markov_shape, 2, self)
 
-    def simulate(self, start: int, steps: int, *, seed: Seed = None) -> Integers:
+    def draw(self, start: int, steps: int, *, seed: Seed = None) -> Integers:
         """The state after each step."""
         out = np.empty(_arrays.count("steps", steps), np.int64)
-        c.mcs_markov_simulate(self, stream_for(seed), start, steps, out)
+        c.mcs_markov_draw(self, stream_for(seed), start, steps, out)
         return out
 
     def distribution(self, initial: ArrayLike, steps: int) -> Reals:

@@ -8,7 +8,7 @@ from typing import Any
 from . import _arrays, _errors
 from ._arrays import Names, Path
 from ._callbacks import SKIP, Function, callback, fetch, store
-from ._calls import Handle, c, get_bytes, sized
+from ._calls import Handle, c, get_bytes, get_real, sized
 from ._draws import Draws
 from ._errors import Interrupted
 from ._options import Options
@@ -112,6 +112,10 @@ class Sampler(Handle):
         """Whether the run is complete, cancelled or out of time."""
         c.mcs_sampler_finished(self, finished := ctypes.c_int32())
         return bool(finished.value)
+
+    def info(self, key: str) -> float:
+        """A fact: "complete", which is 0 after a time limit, or "iterations"."""
+        return get_real(c.mcs_sampler_info, self, key)
 
     @property
     def draws(self) -> Draws:

@@ -93,6 +93,7 @@ class Target(Handle):
         self._blocks = blocks or [(0, self._dim, "x")]
         for block in blocks:
             c.mcs_target_set_name(self, *block)
+        self._vectorised = vectorised
         self._set_functions(log_density, gradient or None, vectorised)
         self._set_bounds(bounds)
         for setter, chosen in ((c.mcs_target_set_ordered, ordered), (c.mcs_target_set_simplex, simplex)):

@@ -9,7 +9,7 @@ if(GIT_URL)
 elseif(SUBDIRECTORY)
   add_subdirectory(${SUBDIRECTORY} _deps/mcsample-build)
 else()
-  find_package(mcsample 0.1 REQUIRED)
+  find_package(mcsample 1.0 REQUIRED)
 endif()
 
 if(LANGUAGE STREQUAL Fortran)

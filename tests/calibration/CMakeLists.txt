@@ -1,0 +1,6 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(calibration ${sources})
+target_link_libraries(calibration PRIVATE test_support ${MCSAMPLE_GSL_LIBRARY})
+target_compile_options(calibration PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+add_test(NAME calibration.quick COMMAND calibration --quick)
+set_tests_properties(calibration.quick PROPERTIES TIMEOUT 240 ENVIRONMENT CALIBRATION_THREADS=1 COST 100)
