@@ -17,7 +17,8 @@ Pointer non_null(std::string_view name, Pointer pointer) {
 }
 
 inline std::string_view text_argument(std::string_view name, const char* text) {
-  return non_null(name, text);
+  require(*non_null(name, text) != '\0', name, "empty", "some text");
+  return text;
 }
 
 template <class T>

@@ -104,7 +104,7 @@ mcs_status mcs_options_set_real(mcs_options* options, const char* key, double va
 }
 
 mcs_status mcs_options_set_text(mcs_options* options, const char* key, const char* value) {
-  return guarded(__func__, [&] { set(options, key, std::string(text_argument("value", value))); });
+  return guarded(__func__, [&] { set(options, key, std::string(non_null("value", value))); });
 }
 
 mcs_status mcs_options_set_reals(mcs_options* options, const char* key, int64_t n, const double* values) {

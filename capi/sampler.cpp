@@ -56,7 +56,7 @@ void mcs_sampler_destroy(mcs_sampler* sampler) {
 mcs_status mcs_sampler_advance(mcs_sampler* sampler, int64_t steps) {
   return guarded(__func__, [&] {
     const Occupied occupied("sampler", checked("sampler", sampler).running);
-    sampler->value.advance(steps);
+    sampler->value.advance(steps, true);
   });
 }
 

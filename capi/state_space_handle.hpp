@@ -14,7 +14,11 @@ namespace mcs::capi {
 inline StateSpace model_of(const mcs_state_space* model) { return checked("model", model).value; }
 
 inline std::span<const double> parameters_of(const StateSpace& model, const double* parameters) {
-  return array("parameters", parameters, model.parameter_dim);
+  const auto values = array("parameters", parameters, model.parameter_dim);
+  for (size_t i = 0; i < values.size(); ++i) {
+    if (std::isnan(values[i])) fail(Fault::argument, "parameters[", i, "] is NaN");
+  }
+  return values;
 }
 
 inline std::span<const double> series_of(const StateSpace& model, int64_t length, const double* y) {

@@ -23,8 +23,7 @@ class DefaultFloatEnvironment {
 
 #if defined(__x86_64__)
   // fegetenv and fesetenv take over 100 ns here, so a host with the default controls is spared them.
-  DefaultFloatEnvironment() : status_(_mm_getcsr()) {
-    constexpr unsigned kFlags = 0x3F;
+  DefaultFloatEnvironment() : status_(_mm_getcsr()), x87_flags_(x87_flags()) {
     constexpr unsigned kDefaultControls = 0x1F80;
     if ((status_ & ~kFlags) != kDefaultControls) [[unlikely]] {
       replace();
@@ -33,12 +32,32 @@ class DefaultFloatEnvironment {
   ~DefaultFloatEnvironment() {
     if (host_) [[unlikely]] {
       std::fesetenv(&*host_);
+    } else if (x87_flags() != x87_flags_) [[unlikely]] {
+      restore_x87_flags();
     }
     _mm_setcsr(status_);
   }
 
  private:
+  static constexpr unsigned kFlags = 0x3F;
+
+  // Arithmetic in long double has flags of its own.
+  static unsigned x87_flags() {
+    unsigned short word = 0;
+    asm volatile("fnstsw %0" : "=a"(word));
+    return word & kFlags;
+  }
+  void restore_x87_flags() const {
+    struct {
+      unsigned control, status, rest[5];
+    } unit;
+    asm volatile("fnstenv %0" : "=m"(unit));
+    unit.status = (unit.status & ~kFlags) | x87_flags_;
+    asm volatile("fldenv %0" : : "m"(unit));
+  }
+
   unsigned status_;
+  unsigned x87_flags_;
 #else
   DefaultFloatEnvironment() { replace(); }
   ~DefaultFloatEnvironment() { std::fesetenv(&*host_); }

@@ -215,7 +215,8 @@ SharedDist grid_from_weights(std::span<const double> lower, std::span<const doub
   check_weights("weights", weights);
   CellEdges edges;
   for (size_t j = 0; j < cells.size(); ++j) {
-    edges.push_back(equal_edges(concat("coordinate ", j), {lower[j], upper[j]}, cells[j]));
+    edges.push_back(equal_edges(concat("the side between lower[", j, "] and upper[", j, "]"),
+                                {lower[j], upper[j]}, cells[j]));
   }
   // Cells are numbered with the first coordinate fastest, and the weights with the last.
   std::vector<double> by_cell(weights.size());

@@ -91,6 +91,7 @@ StreamFamily any_streams() {
 }  // namespace
 
 std::vector<std::byte> Sampler::to_bytes() const {
+  if (torn_) return mended()->to_bytes();
   if (failed_ && cluster_.rank() > 0 && outlet_.is_used())
     fail(Fault::unsupported, "after a failure only rank 0 knows which draws were delivered; save there");
   outlet_.sync();
@@ -158,7 +159,7 @@ void Sampler::save(std::string_view path) const { write_file(path, to_bytes()); 
 
 // The first one is made at once, so that a path that cannot be written is found before any work is lost.
 void Sampler::checkpoint() {
-  save(settings_.text("checkpoint"));
+  if (slowest() >= torn_at_) save(settings_.text("checkpoint"));  // or the file may be further on
   next_checkpoint_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(
                                         std::chrono::duration<double>(settings_.real("checkpoint_seconds")));
 }

@@ -201,13 +201,13 @@ class ReversibleJump final : public Method {
     ModelSite::Step step = lane.sites[lane.model].step(chain.stream);
     std::optional<Landing> landing;
     if (draw_uniform(chain.stream) < kJumpChance) landing = try_jump(lane, step.point, chain.stream);
-    // No callback runs from here on.
-    if (landing) lane.model = landing->model;
-    lane.sites[lane.model].point = std::move(landing ? landing->point : step.point);
     if (chain.iteration >= warmup_) {
-      visits_[chain.index].add(lane.model, landing.has_value());
+      visits_[chain.index].add(landing ? landing->model : lane.model, landing.has_value());
       if (step.transition.divergent) ++lane.divergences;
     }
+    // Nothing can fail from here on.
+    if (landing) lane.model = landing->model;
+    lane.sites[lane.model].point = std::move(landing ? landing->point : step.point);
     return step.transition;
   }
 

@@ -18,13 +18,15 @@ constexpr int64_t kDrawsInRound = 256;
 
 }  // namespace
 
-void Sampler::advance(int64_t steps) {
+void Sampler::advance(int64_t steps, bool lasting) {
   const bool was_in_step = std::exchange(in_step_, false);
   failed_ = cluster_.is_shared();
   cluster_.call(options_, [&] {
     require(steps >= 0, "steps", steps, "at least 0");
     cluster_.require_alike({}, 2 * static_cast<uint64_t>(steps) + (was_in_step ? 1 : 0));
+    if (torn_) fall_back();
     if (!was_in_step && cluster_.is_shared()) fall_in_step();
+    if (lasting) keep_fallback();
     take_steps(steps);
   });
   in_step_ = true;
@@ -40,6 +42,9 @@ void Sampler::take_steps(int64_t steps) {
     // The unfinished iterations have been undone.
   } catch (const Exhausted&) {
     out_of_budget_ = true;
+  } catch (const std::bad_alloc&) {
+    note_lack_of_memory();
+    throw;
   } catch (const Error& error) {
     try {
       if (next_checkpoint_ && error.fault() == Fault::stopped) checkpoint();
@@ -191,7 +196,9 @@ void Sampler::conclude() {
 }
 
 void Sampler::extend(int64_t draws) {
+  if (torn_) fall_back();
   draws_ += static_cast<int64_t>(require_count("draws", draws, 0, 1'000'000'000'000 - draws_));
+  fallback_.clear();  // which holds the old length
   complete_ = complete_ && draws == 0;
   monitor_.resume();
 }

@@ -25,13 +25,14 @@ class Sampler {
   // Continues a saved one. `options` may change what does not affect the chains.
   static Sampler from_bytes(const Target& target, std::span<const std::byte> bytes, const Options& options);
 
-  // After an exception, a later call continues with the same bits.
-  void advance(int64_t steps);
+  // After an exception, a later call continues with the same bits. For that to hold when memory has run out,
+  // the sampler must be `lasting`.
+  void advance(int64_t steps, bool lasting = false);
   void extend(int64_t draws);
   // After a failure the ranks of a cluster may disagree on that, so all must advance again.
   bool finished() const { return has_ended() && !failed_; }
   Facts facts() const { return {{"complete", complete_}, {"iterations", slowest()}}; }
-  Draws draws() const { return assemble(logs_, record()); }
+  Draws draws() const { return torn_ ? mended()->draws() : assemble(logs_, record()); }
 
   std::vector<std::byte> to_bytes() const;
   void save(std::string_view path) const;
@@ -77,6 +78,13 @@ class Sampler {
   void carry_chain(size_t c, Parcel& parcel);
   void fall_in_step();
 
+  // After memory has run out in warm-up, in sampler_recovery.cpp.
+  void renew_method();
+  void keep_fallback();
+  void note_lack_of_memory();
+  void fall_back();
+  std::unique_ptr<Sampler> mended() const;
+
   // The result, in sampler_record.cpp.
   RunRecord record() const;
 
@@ -106,6 +114,9 @@ class Sampler {
   Clock::duration last_exchange_{};
   bool in_step_ = false;  // with the other ranks
   bool failed_ = false;   // in its last call, on a cluster
+  std::vector<std::byte> fallback_;
+  bool torn_ = false;  // the method is not to be used until it has fallen back
+  int64_t torn_at_ = 0;
 };
 
 }  // namespace mcs

@@ -60,6 +60,7 @@ void Sampler::fall_in_step() {
   cluster_.require_alike(outline(target_), chains_.size());
   cluster_.share(monitor_, 1, [&](size_t, Parcel& parcel) {
     carry_saved(parcel, [&](Archive& archive) {
+      if (archive.loading()) renew_method();  // for rank 0 may have fallen back
       persist(archive);
       archive(complete_, out_of_budget_, short_of_ess_);
       for (Progress& progress : progress_) archive(progress.exhausted);

@@ -49,7 +49,13 @@ Transition TemperingChain::move(Chain& chain, bool warming) {
   moved_ = replicas_;
   explore(chain);
   jump(chain);
-  // No callback is called from here on.
+  if (!warming) {
+    scratch_.resize(walkers_.size());
+    for (size_t k = 0; k < walkers_.size(); ++k)
+      scratch_[k] = (plan_->exponents[k + 1] - plan_->exponents[k]) * moved_[k].log_likelihood;
+    tally_.stones.add(scratch_);
+  }
+  // No callback is called from here on, and after warm-up nothing is allocated.
   std::swap(replicas_, moved_);
   chain.point = replicas_.back().point;
   if (warming) {
@@ -58,11 +64,6 @@ Transition TemperingChain::move(Chain& chain, bool warming) {
     const int64_t spacing = 1 + (plan_->round_end - plan_->round_start - 1) / kColdPointsInRound;
     if (plan_->jumps > 0 && tally_.iterations % spacing == 0)
       tally_.cold_points.append_row(chain.point.position);
-  } else {
-    scratch_.resize(walkers_.size());
-    for (size_t k = 0; k < walkers_.size(); ++k)
-      scratch_[k] = (plan_->exponents[k + 1] - plan_->exponents[k]) * replicas_[k].log_likelihood;
-    tally_.stones.add(scratch_);
   }
   swap_neighbours(chain);
   ++tally_.iterations;

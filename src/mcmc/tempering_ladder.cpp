@@ -62,7 +62,8 @@ void SteppingStones::add(std::span<const double> log_terms) {
     batches_ = std::move(merged);
     batch_length_ *= 2;
   }
-  if (batches_.empty() || batches_.back().count == batch_length_) batches_.emplace_back();
+  if (batches_.empty() || batches_.back().count == batch_length_)
+    batches_.push_back({0, std::vector(log_terms.size(), -kInfinity)});
   batches_.back().absorb(1, log_terms);
 }
 

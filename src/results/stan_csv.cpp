@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "base/files.hpp"
-#include "results/page.hpp"
 #include "results/run_facts.hpp"
 
 namespace mcs {
@@ -34,6 +33,20 @@ std::string with_dotted_indices(std::string name) {
   }
   std::ranges::replace(indices, ',', '.');
   return name + indices;
+}
+
+// A control character becomes its symbol in Unicode, from U+2400 on. An escape such as \n could not be told
+// from a name in TeX.
+std::string with_control_pictures(std::string_view name) {
+  std::string text;
+  for (const char c : name) {
+    if (static_cast<unsigned char>(c) < 0x20) {
+      text += {'\xE2', '\x90', static_cast<char>(0x80 + c)};
+    } else {
+      text += c;
+    }
+  }
+  return text;
 }
 
 std::span<const double> tuned(const RunRecord& record, size_t chain, std::string_view key) {
@@ -110,13 +123,12 @@ void append_number(std::string& line, double value) {
   line.append(begin, end.ptr);
 }
 
-// A spreadsheet would run a cell that starts like a formula, and Stan's readers would drop a line that starts
-// with #, so an apostrophe goes first. Quoting is that of RFC 4180.
+// A spreadsheet would run a cell that starts like a formula, and readers take a line for a comment if # is
+// its first sign, so an apostrophe goes first. Quoting is that of RFC 4180, but Stan's readers go by lines.
 std::string column_name(const std::string& name) {
-  std::string text = printable(with_dotted_indices(name));
-  const size_t start = text.find_first_not_of(' ');
-  if (start != std::string::npos && text.find_first_of("=+-@#") == start) text.insert(0, 1, '\'');
-  if (text.find_first_of(",\"'#;") == std::string::npos) return text;
+  std::string text = with_control_pictures(with_dotted_indices(name));
+  if (text.find_first_of("=+-@#'\",;| ") == 0) text.insert(0, 1, '\'');
+  if (text.find_first_of(",\"'#;|") == std::string::npos) return text;
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';

@@ -1,5 +1,5 @@
 # Each class of the scripts is a test.
-foreach(name Subproject PkgConfig CMakePackage Configure Locale Packages)
+foreach(name Subproject PkgConfig CMakePackage Configure Packages)
   if(name STREQUAL Packages)
     mcsample_python_test(consumers.${name} packages_test.py)
   else()

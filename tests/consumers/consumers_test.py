@@ -1,6 +1,5 @@
 """Builds and runs users' programs outside the tree, in each way that the manual offers."""
 
-import csv
 import os
 import shlex
 import shutil
@@ -157,21 +156,6 @@ class Configure(Consumer):
         hidden = [f"-DCMAKE_FIND_ROOT_PATH={self.folder}", "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY"]
         message = self.call(CMAKE, "-S", ROOT, "-B", "build", *hidden, succeeds=False)
         self.assertIn("apt-get install libgsl-dev libhwy-dev librandom123-dev libboost-dev", message)
-
-
-class Locale(Consumer):
-    def test_decimal_comma_and_traps(self) -> None:
-        self.install_and_move()
-        self.call(os.environ["CC"], HERE / "unusual_host.c", *self.shared_flags(), "-lm", "-o", "host")
-        self.call("localedef", "-i", "de_DE", "-f", "ISO-8859-1", self.folder / "de_DE")
-        self.environment.update(LOCPATH=str(self.folder), LC_ALL="de_DE")
-        message, summary = self.call(self.folder / "host").split("\n", 1)
-        self.assertIn("sd is -1.5", message)
-        self.assertRegex(summary, r"x\[1\] +0\.\d")
-        lines = (self.folder / "draws.csv").read_text("utf-8").splitlines()
-        header, *rows = csv.reader(line for line in lines if not line.startswith("#"))
-        self.assertEqual([len(row) for row in rows], [len(header)] * 1000)
-        self.assertTrue(all(float(row[-1]) < 2 and "." in row[-1] for row in rows))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """read_csv on our files, on CmdStan's layout, and on both after a spreadsheet."""
 
+import csv
 import re
 import tempfile
 import unittest
@@ -84,6 +85,35 @@ class ReaderTest(unittest.TestCase):
             for draws in (mcsample.read_csv(paths[0]), mcsample.read_csv(paths[1:])):
                 self.assertEqual(draws.names, names)
                 np.testing.assert_array_equal(draws.values, values)
+
+    def check_names(self, path: Path, names: list[str]) -> None:
+        with open(path, encoding="utf-8", newline="") as file:
+            header, *cells = csv.reader(line for line in file if not line.startswith("#"))
+        self.assertEqual({len(row) for row in cells}, {len(header)})
+        for column, name in zip(header[-len(names):], names):
+            self.assertNotIn(column[0], "=+-@#\t\r ")
+            self.assertEqual(column.removeprefix("'"),
+                             name.replace("\n", "␊").replace("\r", "␍").replace("\t", "␉"))
+        self.assertEqual(self.read(path.read_bytes()).names, names)
+
+    def test_awkward_names_stay_text_and_come_back(self) -> None:
+        names = ["a,b", 'a"b', "a\nb", "a\r\n# b", "\n", "=1+1", "+a", "-a", "@a", "\t=a", "\r=a", " =a",
+                 "'=a", "#a", ",#a", '"#a', ",", '"', "a|b", "a;b", "a b", "1", "1,2,3,4,5", r"\nu", r"a\nb"]
+        path = self.folder / "names"
+        for name in names:
+            with self.subTest(name):
+                for chain in (0, None):
+                    mcsample.Draws(VALUES[:, :, :1], [name]).write_csv(path, chain)
+                    self.check_names(path, [name])
+                settings: dict[str, Any] = {"names": [name], "derived": lambda stream, x: x,
+                                            "derived_names": [name + "!"], "seed": 1, "draws": 5}
+                with warnings.catch_warnings():
+                    warnings.simplefilter("ignore", mcsample.ResultWarning)
+                    for output in ({}, {"output": str(self.folder / "stream")}):
+                        draws = mcsample.sample(lambda x: -x @ x / 2, 1, warmup=10, **settings, **output)
+                        draws.write_csv(path, 0)
+                for each in (path, self.folder / "stream"):
+                    self.check_names(each, [name, name + "!"])
 
     def test_a_run_reads_back_from_either_kind_of_file(self) -> None:
         def run(**options: Any) -> mcsample.Draws:

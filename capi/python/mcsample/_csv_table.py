@@ -93,10 +93,19 @@ def is_numbers(text: str) -> bool:
     return 2 * sum(NUMBER_LIKE.fullmatch(cell) is not None for cell in cells) > len(cells)
 
 
+def is_own_header(table: Table, line: Line) -> bool:
+    """Where this library writes the names, they may look like numbers."""
+    comments = dict(table.comments)
+    return line[1].startswith("lp__,chain__,") or (
+        comments.get(1, "").startswith("Written by mcsample") and "id = " in comments.get(line[0] - 1, ""))
+
+
 def find_header(table: Table, content: list[Line]) -> int:
     """The widest line before the numbers. Any above it are titles."""
     if not content:
         raise table.error(None, "it has no header and no draws")
+    if is_own_header(table, content[0]):
+        return 0
     first = next((i for i, (_, text) in enumerate(content) if is_numbers(text)), len(content))
     if first == 0:
         late = next((number for number, text in content if not is_numbers(text)), None)

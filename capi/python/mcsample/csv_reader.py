@@ -57,9 +57,10 @@ class FileDraws(Draws):
 
 
 def parameter_name(column: str) -> str:
-    """theta.1.2 is theta[1,2]. The writer puts an apostrophe before what looks like a formula."""
-    name = re.sub(r"^'(?= *[-=+@#])", "", column)
-    found = re.fullmatch(r"(.+?)\.(\d+(?:\.\d+)*)", name)
+    """theta.1.2 is theta[1,2]. The writer puts an apostrophe before what may start a formula or a comment,
+    and shows a control character by its symbol."""
+    name = re.sub(r"""^'(?=[-=+@#'",;| ])""", "", column).translate({0x2400 + c: c for c in range(1, 32)})
+    found = re.fullmatch(r"(.+?)\.(\d+(?:\.\d+)*)", name, re.DOTALL)
     return f"{found[1]}[{found[2].replace('.', ',')}]" if found else name
 
 
