@@ -9,7 +9,6 @@ namespace mcs {
 namespace {
 
 constexpr double kEnoughPoints = 20;
-constexpr double kInfiniteVariance = 0.5;
 constexpr std::string_view kAdvice =
     "Take more samples, or use a proposal that is closer and has heavier tails. Without one, one is fitted; "
     "for a "

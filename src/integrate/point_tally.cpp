@@ -7,9 +7,10 @@
 namespace mcs {
 namespace {
 
+constexpr size_t kTop = 30;
+
 // By Hill's estimate of the tail's shape from the very largest values, which level off if there is a ceiling.
 bool seems_bounded(const std::vector<double>& largest) {
-  constexpr size_t kTop = 30;
   constexpr double kLargestShape = 0.25;
   if (largest.size() <= kTop) return false;
   double sum = 0;
@@ -29,6 +30,11 @@ void PointTally::add(std::span<const double> values, std::span<const double> jac
       if (size > unmapped_[k].floor() * jacobians[i]) unmapped_[k].add(size / jacobians[i]);
     }
   }
+}
+
+bool PointTally::seems_to_have_a_pole(size_t output) const {
+  const std::vector<double> largest = unmapped_[output].sorted();
+  return largest.size() > kTop && !seems_bounded(largest);
 }
 
 void PointTally::check(Estimate& estimate) const {

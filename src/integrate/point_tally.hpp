@@ -20,6 +20,8 @@ class PointTally {
   // values[n][outputs], each of which holds the factor jacobians[n] from a map, if that is not empty.
   void add(std::span<const double> values, std::span<const double> jacobians, std::span<Moments> also = {});
   void check(Estimate& estimate) const;
+  // Whether the integrand itself seems to grow without bound.
+  bool seems_to_have_a_pole(size_t output) const;
 
  private:
   Accumulator values_;

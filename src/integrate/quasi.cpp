@@ -5,6 +5,7 @@
 #include <cmath>
 #include <optional>
 
+#include "integrate/map_check.hpp"
 #include "integrate/map_learning.hpp"
 #include "integrate/methods.hpp"
 #include "random/basic_variates.hpp"
@@ -17,14 +18,20 @@ constexpr int64_t kFewestReplicates = 10;
 constexpr int64_t kFewestPoints = 8;
 
 Estimate sobol_through(Run& run, const VegasMap* map) {
+  MapCheck check(run, map);
   const uint64_t length = std::bit_floor(static_cast<uint64_t>(run.remaining() / kFewestReplicates));
   const size_t count = run.remaining() / length;
   Replicates replicates(run, count, sobol_replicates(run, count, length), map);
   uint64_t points = std::min<uint64_t>(length, 64);
   while (replicates.extend("sampling", points) && points < length && !replicates.meets_tolerance())
     points *= 2;
-  return replicates.estimate(map != nullptr ? "By scrambled Sobol points through a learnt map"
-                                            : "By scrambled Sobol points");
+  Estimate result = replicates.estimate(map != nullptr ? "By scrambled Sobol points through a learnt map"
+                                                       : "By scrambled Sobol points");
+  std::vector<double> largest;
+  for (size_t k = 0; k < result.entries.size(); ++k)
+    largest.push_back(replicates.all_points().largest_size(k));
+  check.look(largest, result);
+  return result;
 }
 
 // A map that lowers the variance of independent points can still spoil an integrand that was smooth, so
@@ -92,26 +99,28 @@ Estimate integrate_mapped_sobol(Run& run) {
 // Part of a grid is no estimate, so an interruption returns the last whole one. Each has about eight times
 // the points of the one before.
 Estimate integrate_grid(Run& run) {
-  constexpr int64_t kGrids = 16;
+  constexpr int64_t kFewestGrids = 16;
   const auto dim = static_cast<double>(run.problem().dim());
-  run.budget().require_at_least(2 * kGrids * std::llround(std::pow(2, dim)), "a grid");
+  run.budget().require_at_least(2 * kFewestGrids * std::llround(std::pow(2, dim)), "a grid");
+  // A grid's error is a square of its offset, and so skewed that few grids would often understate it.
+  const int64_t grids = std::clamp<int64_t>(run.remaining() / 256, kFewestGrids, 48);
   const auto side_for = [&](int64_t evaluations) {
-    const int64_t cells = evaluations / (2 * kGrids);
+    const int64_t cells = evaluations / (2 * grids);
     auto side = std::llround(std::pow(static_cast<double>(cells), 1 / dim));
     return std::pow(static_cast<long double>(side), dim) > cells ? side - 1 : side;
   };
   std::optional<Estimate> latest;
-  for (int64_t goal = 2 * kGrids * static_cast<int64_t>(run.block_size() / 2);; goal *= 8) {
+  for (int64_t goal = 2 * grids * static_cast<int64_t>(run.block_size() / 2);; goal *= 8) {
     const bool last = goal > run.remaining() / 9;
     const int64_t side =
         std::max<int64_t>(1, side_for(last && latest ? run.remaining() : std::min(goal, run.remaining())));
     const bool whole_budget = last && (latest || goal >= run.remaining() / 2);
     const uint64_t points = 2 * std::llround(std::pow(static_cast<long double>(side), dim));
-    Replicates grids(run, kGrids, shifted_grids(run, kGrids, side), nullptr);
-    const bool goes_on = grids.extend("sampling", points);
-    if (grids.length() == points)
-      latest = grids.estimate(concat("By regular grids of ", side, " cells a side"));
-    if (!goes_on || whole_budget || grids.meets_tolerance()) return *latest;
+    Replicates shifted(run, grids, shifted_grids(run, grids, side), nullptr);
+    const bool goes_on = shifted.extend("sampling", points);
+    if (shifted.length() == points)
+      latest = shifted.estimate(concat("By regular grids of ", side, " cells a side"));
+    if (!goes_on || whole_budget || shifted.meets_tolerance()) return *latest;
   }
 }
 

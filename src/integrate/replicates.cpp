@@ -9,6 +9,23 @@
 #include "random/sobol.hpp"
 
 namespace mcs {
+namespace {
+
+// At a pole or in a long tail, most of a replicate's error is in its one most extreme point. A few replicates
+// seldom show how skewed that is, but the share of their variance that the largest values explain does. An
+// exponential tail has a squared skewness of 4.
+double squared_skewness_from_tail(const std::vector<double>& largest, const Moments& means, double length) {
+  const auto replicates = static_cast<size_t>(means.count);
+  if (largest.size() <= replicates || !(means.squares > 0)) return 0;
+  const double threshold = largest[largest.size() - replicates - 1];
+  long double squares = 0;
+  for (const double size : std::span(largest).last(replicates))
+    squares += std::pow((size - threshold) / static_cast<long double>(length), 2);
+  const double share = std::min(1.0, static_cast<double>(squares / means.squares));
+  return 4 * std::pow(share, 3) / static_cast<double>(replicates);
+}
+
+}  // namespace
 
 PointSet sobol_replicates(Run& run, size_t replicates, uint64_t points) {
   const Sobol plain(run.problem().dim(), 64 - std::countl_zero(points));
@@ -61,7 +78,11 @@ std::vector<Estimate::Entry> Replicates::entries() const {
     // share.
     const double rounding = 0x1p-52 * (sd + std::abs(value));
     if (error <= rounding) error = 2 * sd / static_cast<double>(all_points().count());
-    entries.push_back({value, sd > 0 ? std::max(error, rounding) : 0, static_cast<double>(count_ - 1)});
+    const double skew = std::max(
+        means.squared_skewness_of_mean(),
+        squared_skewness_from_tail(all_points().largest_sizes(k), means, static_cast<double>(length_)));
+    entries.push_back({value, sd > 0 ? std::max(error, rounding) : 0,
+                       freedom_under_skew(static_cast<double>(count_ - 1), skew)});
   }
   return entries;
 }

@@ -22,7 +22,11 @@ class Run {
 
   const Problem& problem() const { return problem_; }
   const Budget& budget() const { return budget_; }
-  int64_t remaining() const { return budget_.evaluations() - spent_; }
+  int64_t spent() const { return spent_; }
+  int64_t remaining() const { return budget_.evaluations() - spent_ - held_back_; }
+  // Leaves so many evaluations out of `remaining`, until the next call.
+  void hold_back(int64_t evaluations) { held_back_ = evaluations; }
+  bool interrupted() const { return monitor_.interruption() != Interruption::none; }
   // The most points in a block: a power of two that depends on the problem alone.
   size_t block_size() const { return block_size_; }
   // Streams for one stage, by block or by replicate. Each call gives new ones.
@@ -56,6 +60,7 @@ class Run {
   Stream source_;
   size_t block_size_;
   int64_t spent_ = 0;
+  int64_t held_back_ = 0;
   std::vector<Batch> batches_;  // by worker
   struct Evaluated {
     std::vector<double> values;

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "integrate/map_check.hpp"
 #include "integrate/map_learning.hpp"
 #include "integrate/methods.hpp"
 #include "random/basic_variates.hpp"
@@ -25,6 +26,9 @@ class Strata {
         sums_(outputs_),
         variances_(outputs_),
         doubts_(outputs_),
+        skews_(outputs_),
+        worst_cell_(outputs_),
+        largest_(outputs_),
         all_(outputs_) {
     // Axes are cut in turn, while a cell keeps four points on average.
     size_t cells = 1;
@@ -45,7 +49,7 @@ class Strata {
     const StreamFamily streams = run_.new_streams();
     const std::vector<long double> zeros(outputs_);
     const std::vector<Moments> empty(outputs_);
-    Tally tally{empty, zeros, zeros, zeros, empty, zeros};
+    Tally tally{empty, zeros, zeros, zeros, empty, zeros, zeros, zeros};
     const bool goes_on = run_.run(
         "sampling",
         {(total + step - 1) / step, [&](uint64_t block) { return std::min(step, total - block * step); },
@@ -63,6 +67,8 @@ class Strata {
     for (size_t k = 0; k < outputs_; ++k) {
       sums_[k] += weight * tally.sums[k];
       doubts_[k] += std::pow(weight, 4) * tally.doubts[k];
+      skews_[k] += std::pow(weight, 3) * tally.skews[k];
+      worst_cell_[k] = std::max(worst_cell_[k], weight * weight * tally.worst_cell[k]);
       variances_[k] += weight * weight * (tally.variances[k] + tally.hidden[k]);
     }
     used_ += total;
@@ -77,10 +83,29 @@ class Strata {
       // A few cells may hold most of the variance, as at a step (Welch and Satterthwaite).
       const long double freedom = doubts_[k] > 0 ? variances_[k] * variances_[k] / doubts_[k] : 1;
       const long double error = std::sqrt(variances_[k]);
+      const double skew = error > 0 ? static_cast<double>(skews_[k] / std::pow(error, 3)) : 0;
       result.push_back({static_cast<double>(sums_[k] / used_), static_cast<double>(error / used_),
-                        std::min(all_.values().mean(k).degrees_of_freedom, static_cast<double>(freedom))});
+                        std::min(all_.values().mean(k).degrees_of_freedom,
+                                 freedom_under_skew(static_cast<double>(freedom), skew * skew))});
     }
     return result;
+  }
+  std::span<const double> largest_sizes() const { return largest_; }
+
+  // The cell that holds a pole gets so many points that their weights hide its tail from the usual check.
+  void check(Estimate& estimate) const {
+    constexpr double kLargestShare = 0.03;
+    all_.check(estimate);
+    if (std::ranges::count(estimate.warnings, WarningCode::heavy_tail, &Warning::code) > 0) return;
+    for (size_t k = 0; k < outputs_; ++k) {
+      if (worst_cell_[k] <= kLargestShare * variances_[k] || !all_.seems_to_have_a_pole(k)) continue;
+      return estimate.warn(
+          WarningCode::heavy_tail,
+          concat(outputs_ == 1 ? std::string("The integrand") : concat("Output ", k),
+                 " seems to have a pole, and one stratum holds much of the variance, so the error "
+                 "may be too small. ",
+                 kIntegrationAdvice));
+    }
   }
 
  private:
@@ -91,6 +116,8 @@ class Strata {
     std::vector<long double> doubts;
     std::vector<Moments> previous;
     std::vector<long double> hidden;
+    std::vector<long double> skews;
+    std::vector<long double> worst_cell;
     size_t cell = 0;
   };
 
@@ -132,7 +159,10 @@ class Strata {
       for (size_t at = i * outputs_; at < (i + count) * outputs_; ++at) {
         Moments& m = tally.in_cell[at % outputs_];
         const long double gap = values[at] - m.mean;
-        m.mean += gap / ++m.count;
+        const long double step = gap / ++m.count;
+        m.mean += step;
+        m.cubes += step * (gap * step * (m.count - 1) * (m.count - 2) - 3 * m.squares);
+        largest_[at % outputs_] = std::max(largest_[at % outputs_], std::abs(values[at]));
         m.squares += gap * (values[at] - m.mean);
       }
       i += count;
@@ -147,6 +177,8 @@ class Strata {
       const long double variance = m.squares / (m.count - 1);
       tally.sums[k] += m.mean;
       tally.variances[k] += variance / m.count;
+      tally.skews[k] += m.cubes / (m.count * m.count * m.count);
+      tally.worst_cell[k] = std::max(tally.worst_cell[k], variance / m.count);
       tally.doubts[k] += variance * variance / (m.count * m.count * (m.count - 1));
       // A step between neighbours may cut off a sliver of either that no point has met. One such is allowed
       // for, which is nothing beside the variance of a smooth integrand.
@@ -170,7 +202,10 @@ class Strata {
   std::vector<uint64_t> ends_;   // of each cell's points in this round
   std::vector<long double> sums_;
   std::vector<long double> variances_;
-  std::vector<long double> doubts_;  // half the variance of those variances
+  std::vector<long double> doubts_;      // half the variance of those variances
+  std::vector<long double> skews_;       // the third central moments of the sums
+  std::vector<long double> worst_cell_;  // the largest single term of each variance
+  std::vector<double> largest_;          // sizes of values
   uint64_t used_ = 0;
   PointTally all_;
   std::vector<double> weighted_;
@@ -184,6 +219,7 @@ Estimate integrate_vegas(Run& run) {
   run.budget().require_at_least(1000, "VEGAS");
   const LearntMap learnt = learn_map(run);
   if (learnt.interrupted) return *learnt.interrupted;
+  MapCheck map_check(run, &learnt.map);
   const int64_t rounds =
       std::max<int64_t>(run.budget().has_tolerance() ? 32 : 5, run.remaining() / kLargestRound + 1);
   const int64_t round_size = std::max(run.remaining() / rounds, std::min<int64_t>(run.remaining(), 400));
@@ -195,7 +231,8 @@ Estimate integrate_vegas(Run& run) {
   }
   Estimate result{concat("By VEGAS with ", strata.cells(), " strata"), strata.entries()};
   result.facts = {{"mapped", !learnt.map.is_identity()}};
-  strata.all_points().check(result);
+  strata.check(result);
+  map_check.look(strata.largest_sizes(), result);
   return result;
 }
 

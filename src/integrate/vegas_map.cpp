@@ -11,6 +11,33 @@ VegasMap::VegasMap(size_t dim, size_t bins) : bins_(bins), pieces_(dim * bins) {
     pieces_[i] = {static_cast<double>(i % bins) * width, width, 0, 0};
 }
 
+double VegasMap::jacobian_at(std::span<const double> x, int steps) const {
+  double jacobian = 1;
+  for (size_t axis = 0; axis < x.size(); ++axis) {
+    const auto pieces = std::span(pieces_).subspan(axis * bins_, bins_);
+    const CubicPiece& piece = *std::prev(std::ranges::upper_bound(pieces, x[axis], {}, &CubicPiece::start));
+    double low = 0;
+    double high = 1;
+    for (int step = 0; step < steps; ++step) {
+      const double middle = (low + high) / 2;
+      (piece.at(middle) <= x[axis] ? low : high) = middle;
+    }
+    jacobian *= (piece.at(high) - piece.at(low)) / (high - low) * static_cast<double>(bins_);
+  }
+  return jacobian;
+}
+
+double VegasMap::largest_jacobian() const {
+  double jacobian = 1;
+  for (size_t first = 0; first < pieces_.size(); first += bins_) {
+    double widest = 0;
+    for (const CubicPiece& piece : std::span(pieces_).subspan(first, bins_))
+      widest = std::max(widest, piece.at(1) - piece.start);
+    jacobian *= widest * static_cast<double>(bins_);
+  }
+  return jacobian;
+}
+
 void VegasMap::concentrate(size_t axis, std::span<const double> factors) {
   constexpr double kNarrowest = 1e-13;  // beside its place, so that rounding does not distort a bin
   const auto pieces = std::span(pieces_).subspan(axis * bins_, bins_);

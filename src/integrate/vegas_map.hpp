@@ -27,6 +27,12 @@ class VegasMap {
     batch.jacobians = batch.weights;
   }
 
+  // At the image x[dim] of a point. `steps` of bisection find that point; with none it is the mean over its
+  // cell.
+  double jacobian_at(std::span<const double> x, int steps) const;
+  // Of those means.
+  double largest_jacobian() const;
+
   // Makes points `factors[bin]` times as dense as before in each bin of one axis. The factors are positive.
   void concentrate(size_t axis, std::span<const double> factors);
 

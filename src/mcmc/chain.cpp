@@ -2,15 +2,14 @@
 
 #include <array>
 
-#include "model/starting_point.hpp"
-
 namespace mcs {
 
 void Method::start(Chain& chain, std::span<const double> init, double radius) {
   Point& point = chain.point;
   point.gradient.resize(needs_gradient() ? chain.density.dim() : 0);
-  point.position = init.empty() ? random_start(chain.density, chain.stream, radius, point.gradient)
-                                : given_start(chain.density, init, point.gradient);
+  point.position = init.empty()
+                       ? random_start(chain.density, chain.stream, radius, point.gradient, chain.corner)
+                       : given_start(chain.density, init, point.gradient);
   point.log_density = needs_gradient() ? chain.density.value_and_gradient(point.position, point.gradient)
                                        : chain.density.value(point.position);
 }

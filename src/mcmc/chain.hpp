@@ -10,6 +10,7 @@
 #include "base/options.hpp"
 #include "mcmc/kernel.hpp"
 #include "model/free_density.hpp"
+#include "model/starting_point.hpp"
 #include "results/run_record.hpp"
 
 namespace mcs {
@@ -21,7 +22,8 @@ struct alignas(128) Chain {
   // All the chain's evaluations go through this one's evaluator, which counts them and enforces the limits.
   FreeDensity density;
   Point point;
-  int64_t iteration = 0;  // moves made
+  int64_t iteration = 0;           // moves made
+  std::optional<Corner> corner{};  // that its random start leans towards
 };
 
 // If `work` throws, the stream goes back to where it was.

@@ -155,7 +155,7 @@ class GibbsMethod final : public Method {
       return has_density(target) ? chain.density.value(x) : 0;
     };
     FreeDensity density(rounding, true);
-    random_start(density, chain.stream, radius, {});
+    random_start(density, chain.stream, radius, {}, chain.corner);
     return x;
   }
 

@@ -45,8 +45,9 @@ const OptionTable& sample_options() {
        reals_option(
            "init", -kNoLimit, kNoLimit,
            "Starting values on the parameters' own scale: one point for all chains, or one for each."),
-       real_option("init_radius", kDefaultStartRadius, 0, kNoLimit,
-                   "Random starts are uniform within this distance of 0 in each free coordinate."),
+       real_option(
+           "init_radius", kDefaultStartRadius, 0, kNoLimit,
+           "Random starts lie within this distance of 0 in each free coordinate, towards different corners."),
        text_option("checkpoint", "A file to which the sampler saves itself now and then, and when it stops."),
        real_option("checkpoint_seconds", 300.0, 0, 1e9, "The time between checkpoints."),
        text_option("output", "A CSV file that receives the draws as they come, instead of memory."),
@@ -78,8 +79,9 @@ Sampler::Sampler(Target target, Options options, const StreamFamily& streams, co
   // "min_ess" is judged on the draws that stay in memory.
   const size_t enough_rows =
       settings_.has("min_ess") ? 2 * static_cast<size_t>(settings_.real("min_ess")) / count : 0;
+  const uint64_t signs = streams[uint64_t{1} << 32].next();
   for (size_t c = 0; c < count; ++c) {
-    chains_.push_back({c, streams[2 * c], density, {}});
+    chains_.push_back({c, streams[2 * c], density, {}, 0, Corner{c, signs}});
     logs_.emplace_back(target_, method_->recorded(), streams[2 * c + 1], outlet_.is_used(), enough_rows);
   }
   if (settings_.has("checkpoint") && cluster_.rank() == 0) next_checkpoint_ = Clock::now();

@@ -1,6 +1,7 @@
 #include "model/starting_point.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <string>
 
@@ -27,10 +28,20 @@ std::string why_unusable(FreeDensity& density, std::span<const double> u) {
   return concat("the gradient for ", target.describe(bad - gradient.begin()), " is ", *bad, " at ", x);
 }
 
+// The signs of four starts are the rows of a Hadamard matrix, so each coordinate has two of either sign, and
+// neighbouring coordinates take all four quadrants. A size has a density in proportion to itself.
+void lean(std::span<double> point, double radius, Corner corner) {
+  const uint64_t flips = std::rotl(corner.signs, static_cast<int>(corner.index / 4 * 7 % 64));
+  for (size_t j = 0; j < point.size(); ++j) {
+    const bool negative = (std::popcount(corner.index & (j % 3 + 1)) + (flips >> j % 64)) % 2 == 1;
+    point[j] = (negative ? -radius : radius) * std::sqrt(std::abs(point[j]) / radius);
+  }
+}
+
 }  // namespace
 
 std::vector<double> random_start(FreeDensity& density, Stream& stream, double radius,
-                                 std::span<double> gradient) {
+                                 std::span<double> gradient, std::optional<Corner> corner) {
   constexpr int kPlainTries = 100;
   constexpr int kTries = 300;
   Transform transform(density.target());
@@ -43,6 +54,7 @@ std::vector<double> random_start(FreeDensity& density, Stream& stream, double ra
     const double power = std::max(0.0, 4.0 * (attempt - kPlainTries) / (kTries - kPlainTries));
     const double reach = std::min(1e300, radius * std::pow(10.0, attempt % 2 == 0 ? -power : power));
     fill_uniform(stream, power > 0 && attempt % 4 >= 2 ? 0 : -reach, reach, free_point);
+    if (corner && attempt == 0) lean(free_point, reach, *corner);
     if (density.transform().own_scale()) {
       transform.constrain(free_point, u);
     } else {

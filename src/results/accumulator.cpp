@@ -91,8 +91,9 @@ Estimate::Entry Accumulator::mean(size_t output) const {
   if (n == 0) return {kNaN, kInfinity, 0};
   // The variance's own variance is that of a chi-squared with 2 n / (kurtosis - 1) degrees of freedom.
   const double points = carrying_points(m);
+  const double freedom = points > 0 ? std::min(n - 1, 2 * points / (1 - std::min(0.5, points / n))) : n - 1;
   return {static_cast<double>(m.mean), m.sd() / std::sqrt(n),
-          points > 0 ? std::min(n - 1, 2 * points / (1 - std::min(0.5, points / n))) : n - 1};
+          std::min(freedom, freedom_under_skew(n - 1, m.squared_skewness_of_mean()))};
 }
 
 Estimate Accumulator::estimate() const {

@@ -1,6 +1,8 @@
 // Means of a stream of samples in constant memory, with what is needed to tell whether their errors hold.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -21,7 +23,19 @@ struct Moments {
 
   void merge(const Moments& other);
   double sd() const;
+  // Of their mean, if they are independent samples.
+  double squared_skewness_of_mean() const {
+    return squares > 0 ? static_cast<double>(std::pow(cubes / squares, 2) / squares) : 0;
+  }
 };
+
+// A skewed mean is low just when its error seems small. Fewer degrees of freedom widen its interval to match:
+// Edgeworth's series adds 0.9 of the squared skewness to their inverse, and this adds 2, since the samples
+// that miss a tail also understate its skewness.
+inline double freedom_under_skew(double freedom, double squared_skewness) {
+  constexpr double kFewest = 2.5;
+  return std::max(1 / (1 / freedom + 2 * squared_skewness), std::min(freedom, kFewest));
+}
 
 // The largest sizes seen. What it holds does not depend on their order.
 class LargestValues {
@@ -57,6 +71,13 @@ class Accumulator {
   // values[n][outputs], all finite. Their moments are also merged into `also`, unless it is empty.
   void add(std::span<const double> values, std::span<Moments> also = {});
   void merge(const Accumulator& other);
+
+  // The greatest sizes of an output's values, in increasing order; and the very greatest, or 0.
+  std::vector<double> largest_sizes(size_t output) const { return largest_[output].sorted(); }
+  double largest_size(size_t output) const {
+    const std::vector<double> sizes = largest_sizes(output);
+    return sizes.empty() ? 0 : sizes.back();
+  }
 
   // For independent samples.
   Estimate::Entry mean(size_t output) const;

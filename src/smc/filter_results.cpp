@@ -115,10 +115,12 @@ void Filter::quantiles(size_t coordinate, std::span<const double> p, std::span<d
     const auto below = [&](size_t i) { return x[i * model_.state_dim] <= value ? 1.0 : 0.0; };
     const double share = weighted_mean(population_, below);
     const auto deviations = family_sums(population_, [&](size_t i) { return below(i) - share; });
-    const double reach = 2 * population_.genealogy().mean(share, deviations).std_error;
+    const double reach = population_.genealogy().mean(share, deviations).half_width(0.95);
     // The particles say nothing of what lies beyond the outermost.
     const bool inside = std::min(level, 1 - level) * population_.weights().ess() >= 1 && reach < kInfinity;
-    errors[k] = inside ? (order.quantile(level + reach) - order.quantile(level - reach)) / 4 : kInfinity;
+    // There is no interval to allow for the error's own uncertainty, so the error does.
+    errors[k] =
+        inside ? (order.quantile(level + reach) - order.quantile(level - reach)) / (2 * 1.96) : kInfinity;
   }
 }
 

@@ -101,10 +101,17 @@ size_t pilot_particles(const SmcRun& run) {
   return std::min(std::max(wanted, given), std::max<size_t>(128, static_cast<size_t>(run.remaining()) / 200));
 }
 
-void check_mixing(std::span<const SmcStage> stages, SmcRun& run) {
+void check_mixing(std::span<const SmcStage> stages, std::optional<double> lagging_at, SmcRun& run) {
   constexpr double kStuck = 0.7;
   const auto worst = std::ranges::max_element(stages, {}, &SmcStage::correlation);
-  if (stages.empty() || worst->correlation <= kStuck) return;
+  if (stages.empty() || worst->correlation <= kStuck) {
+    if (!lagging_at) return;
+    return run.warn(
+        {WarningCode::not_converged,
+         concat("At the exponent ", with_digits(*lagging_at, 3),
+                ", some particles stayed put while most moved freely, so part of the target is hard to "
+                "enter and the evidence may be too low. Look for a funnel, and reparameterise.")});
+  }
   run.warn({WarningCode::not_converged,
             concat("The moves do not mix: at the exponent ", with_digits(worst->exponent, 3),
                    ", the particles' correlation with their parents was still ",
@@ -144,7 +151,7 @@ class Pilot {
       mix(stages.back());
     }
     if (stopped_ && !stages.empty()) stages.pop_back();  // its moves were cut short
-    check_mixing(stages, *run_);
+    check_mixing(stages, lagging_at_, *run_);
     if (stopped_) return {};
     if (auto warning = check_cover(run_->reference(), population_.particles(), at_.width))
       run_->warn(std::move(*warning));
@@ -233,14 +240,20 @@ class Pilot {
     const auto most_moves = static_cast<int64_t>(hamiltonian ? 30 : 40 + 4 * at_.dim);
     const int64_t before = run_->spent();
     std::vector<double> correlations = {1};
+    double unreplaced =
+        1;  // the correlation that would be left if all particles took the fit's proposals alike
     while (stage.correlation > kForgotten && stage.moves < most_moves && !stopped_) {
       kernel_.hamiltonian_step = hamiltonian ? hamiltonian_step_ : 0;
+      const double offered = hamiltonian ? 1 : kernel_.walk.independent_share;
       tune(step([&](SmcMover& mover, Stream& stream, std::span<double> rows) {
         mover.move(kernel_, stage.exponent, stream, rows);
       }));
       ++stage.moves;
       correlations = memory.correlations(population_.particles());
       stage.correlation = std::ranges::max(correlations);
+      unreplaced *= 1 - offered * independent_rate_;
+      if (stage.moves >= 5 && unreplaced < 0.1 && stage.correlation > kForgotten)
+        lagging_at_ = stage.exponent;
       if (!hamiltonian && run_->has_gradient() && independent_rate_ < kPoorFit &&
           stage.correlation > kForgotten) {
         stage.moves = 0;
@@ -267,6 +280,8 @@ class Pilot {
   SmcKernel kernel_;
   double hamiltonian_step_;
   double independent_rate_ = 1;
+  std::optional<double>
+      lagging_at_;  // an exponent at which some particles stayed put while most moved freely
   bool stopped_ = false;
 };
 

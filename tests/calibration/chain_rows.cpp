@@ -52,9 +52,8 @@ std::vector<Method> other_methods() {
           {"slice", false, {}},
           {"elliptical_slice", false, {}},
           {"metropolis_hastings", false, {{"thin", 50}}, own_proposal},
-          {"independence", false, {{"thin", 8}}, set_wide_proposal},
-          {"gibbs", false, {{"thin", 4}}},
-          {"tempering", true, {}}};
+          {"independence", false, {{"thin", 20}}, set_wide_proposal},
+          {"gibbs", false, {{"thin", 4}}}};
 }
 
 void add_mean_row(Rows& rows, const Method& method, const Model& model, const std::string& note = "",

@@ -60,12 +60,18 @@ void add_path_rows(Rows& rows, const Path& path, const std::string& note, Kind k
   rows.push_back({"ais", problem, kind, {"log Z"}, ais, 4});
 }
 
-void add_tempering_row(Rows& rows, const Model& model) {
-  const auto run = [&](uint64_t seed) {
-    const auto draws = sample(model.target(), seed, {{"method", "tempering"}});
-    return Outcomes{of_draws_estimate(draws, "log_evidence", 0)};
+void add_tempering_row(Rows& rows, const Model& model, const std::string& note = "",
+                       const OptionList& list = {}) {
+  const auto run = [=, &model](uint64_t seed) {
+    const auto draws = sample(model.target(), seed, with(list, {{"method", "tempering"}}));
+    return Outcomes{of_draws_estimate(draws, "log_evidence", 0), of_draws(draws, "mean", model.mean)};
   };
-  rows.push_back({"evidence tempering", model.name(), model.kind, {"log Z"}, run, 4});
+  rows.push_back({"tempering",
+                  model.name() + note,
+                  note.empty() ? model.kind : Kind::hostile,
+                  {"log Z", "mean"},
+                  run,
+                  4});
 }
 
 }  // namespace
@@ -81,15 +87,17 @@ void add_evidence_rows(Rows& rows) {
                    [](uint64_t seed) { return skewed_model().exact_draws(seed, 1, 60); });
   }
   add_path_rows(rows, {normal_model(), {}, true}, ", from a prior", Kind::healthy);
-  add_path_rows(rows, {two_mode_model(), {}, true}, ", from a prior", Kind::hostile);
-  for (const Model* model :
-       {&skewed_model(), &heavy_model(), &pole_model(), &funnel_model(), &two_mode_model()})
+  for (const Model* model : {&skewed_model(), &heavy_model(), &two_mode_model()})
     add_path_rows(rows, {*model}, "", model->kind);
   add_path_rows(
       rows,
       {normal_model(), {{"temperatures", 3}, {"moves", 1}, {"particles", 16}, {"abs_tolerance", 5.0}}, true},
       ", 3 temperatures", Kind::hostile);
-  for (const Model* model : {&skewed_model(), &two_mode_model()}) add_tempering_row(rows, *model);
+  add_path_rows(rows, {funnel_model(), {{"particles", 32}, {"abs_tolerance", 0.6}}}, ", 32 particles",
+                Kind::hostile);
+  for (const Model* model : {&normal_model(), &two_mode_model()}) add_tempering_row(rows, *model);
+  add_tempering_row(rows, funnel_model(), ", 250 draws", {{"draws", 250}, {"warmup", 250}});
+  add_tempering_row(rows, normal_model(), ", 100 draws after 20", {{"draws", 100}, {"warmup", 20}});
 }
 
 }  // namespace calibration

@@ -26,33 +26,32 @@ Exact enumerate(int variables, const std::function<double(uint32_t)>& weight) {
   return {std::log(total), first / total};
 }
 
-// Ten causes, and six findings that are all present. Each finding is a noisy OR of five causes.
+// Twelve causes, and twelve findings that are all present. Each finding is a noisy OR of three causes.
 struct Diagnosis {
+  static constexpr int kCauses = 12;
   std::string name;
   Kind kind;
   double prevalence, strength, leak;
 
   static Indices causes_of(int finding) {
-    Indices causes;
-    for (const int step : {0, 1, 3, 4, 7}) causes.push_back((3 * finding + step) % 10);
-    return causes;
+    return {finding, (finding + 2) % kCauses, (finding + 7) % kCauses};
   }
   double chance(int present) const { return 1 - (1 - leak) * std::pow(1 - strength, present); }
 
   Owned<mcs_network> network() const {
     auto made = make<mcs_network>(mcs_network_create);
-    for (int cause = 0; cause < 10; ++cause) add_variable(made, 2, {}, {1 - prevalence, prevalence});
+    for (int cause = 0; cause < kCauses; ++cause) add_variable(made, 2, {}, {1 - prevalence, prevalence});
     Values table;
-    for (unsigned row = 0; row < 32; ++row)
+    for (unsigned row = 0; row < 8; ++row)
       table.insert(table.end(), {1 - chance(std::popcount(row)), chance(std::popcount(row))});
-    for (int finding = 0; finding < 6; ++finding) add_variable(made, 2, causes_of(finding), table);
+    for (int finding = 0; finding < kCauses; ++finding) add_variable(made, 2, causes_of(finding), table);
     return made;
   }
   Exact exact() const {
-    return enumerate(10, [&](uint32_t state) {
-      double weight =
-          std::pow(prevalence, std::popcount(state)) * std::pow(1 - prevalence, 10 - std::popcount(state));
-      for (int finding = 0; finding < 6; ++finding) {
+    return enumerate(kCauses, [&](uint32_t state) {
+      double weight = std::pow(prevalence, std::popcount(state)) *
+                      std::pow(1 - prevalence, kCauses - std::popcount(state));
+      for (int finding = 0; finding < kCauses; ++finding) {
         int present = 0;
         for (const int64_t cause : causes_of(finding)) present += static_cast<int>(state >> cause & 1);
         weight *= chance(present);
@@ -63,11 +62,13 @@ struct Diagnosis {
 };
 
 void add_network_rows(Rows& rows, const Diagnosis& model) {
-  const Indices findings = {21, 23, 25, 27, 29, 31};
+  Indices findings;
+  for (int64_t finding = 0; finding < Diagnosis::kCauses; ++finding)
+    findings.push_back(2 * (Diagnosis::kCauses + finding) + 1);
   const Exact exact = model.exact();
   for (const std::string method : {"importance", "likelihood_weighting", "rejection", "gibbs"}) {
     OptionList list = {{"method", method}, {"abs_tolerance", 0.02}, {"max_evaluations", 50'000}};
-    if (method == "importance") list["max_table_size"] = 32;
+    if (method == "importance" || method == "gibbs") list["max_table_size"] = 4;
     if (method == "gibbs") list["max_block_size"] = 4;
     const auto run = [=](uint64_t seed) {
       const Inferred found = infer(model.network(), findings, seed, list);
@@ -77,12 +78,12 @@ void add_network_rows(Rows& rows, const Diagnosis& model) {
     rows.push_back({"network " + method, model.name, model.kind, {"marginal", "log Z"}, run, 8});
   }
   const auto run = [=](uint64_t seed) {
-    const auto draws =
-        make<mcs_draws>(mcs_network_sample, model.network(), 6, findings.data(), stream(seed),
-                        options({{"max_table_size", 32}, {"draws", 1000}, {"abs_tolerance", 0.02}}));
+    const auto draws = make<mcs_draws>(
+        mcs_network_sample, model.network(), std::ssize(findings), findings.data(), stream(seed),
+        options({{"max_table_size", 4}, {"draws", 1000}, {"abs_tolerance", 0.02}}));
     return Outcomes{of_draws(draws, "mean", exact.chance)};
   };
-  rows.push_back({"network draws", model.name, model.kind, {"mean"}, run, 8});
+  if (model.leak > 0) rows.push_back({"network draws", model.name, model.kind, {"mean"}, run, 8});
 }
 
 // A 3 x 3 Ising model.
@@ -185,7 +186,7 @@ void add_learning_row(Rows& rows, const char* problem, Kind kind, double memory,
 }  // namespace
 
 void add_graphical_rows(Rows& rows) {
-  add_network_rows(rows, {"common causes", Kind::healthy, 0.3, 0.5, 0.2});
+  add_network_rows(rows, {"common causes", Kind::healthy, 0.3, 0.7, 0.6});
   add_network_rows(rows, {"rare causes", Kind::hostile, 0.003, 0.8, 0.001});
   add_network_rows(rows, {"deterministic ORs", Kind::hostile, 0.03, 1, 0});
   add_field_rows(rows, "a warm lattice", Kind::healthy, 0.3, 0.1);

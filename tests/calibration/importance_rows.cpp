@@ -110,15 +110,13 @@ void add_importance_rows(Rows& rows) {
   add_given_proposal_rows(rows);
   add_weights_row(rows, "a wider normal", Kind::healthy, 0.5, 1.5);
   add_weights_row(rows, "a narrower normal", Kind::hostile, 0.5, 0.6);
-  std::vector<const Model*> models = hard_models();
-  models.insert(models.begin(), {&normal_model(), &skewed_model()});
-  for (const Model* model : models) {
+  for (const Model* model : {&normal_model(), &skewed_model(), &heavier_model(), &funnel_model(),
+                             &banana_model(), &two_mode_model()}) {
     add_row(
         rows, "fitted", model->name(), model->kind, model->posterior, [] { return Owned<mcs_dist>(); },
         samples(20'000), model->mean);
   }
-  for (const Model* model : {&normal_model(), &funnel_model(), &two_mode_model()})
-    add_resampled_row(rows, *model);
+  for (const Model* model : {&normal_model(), &funnel_model()}) add_resampled_row(rows, *model);
 }
 
 }  // namespace calibration

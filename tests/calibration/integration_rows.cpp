@@ -126,6 +126,8 @@ void add_integration_rows(Rows& rows) {
       {"auto", {}}, {"antithetic", {{"antithetic", 1}}}, {"controlled", {{"control_means", 0.0}}}};
   for (const auto& [method, list] : methods) {
     add_expectation_row(
+        rows, method, "x^2 + x", Kind::healthy, [](double x) { return x * x + x; }, 1, list);
+    add_expectation_row(
         rows, method, "sin(x + 1)", Kind::healthy, [](double x) { return std::sin(x + 1); },
         std::sin(1.0) * std::exp(-0.5), list);
     add_expectation_row(
