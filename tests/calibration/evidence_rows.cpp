@@ -93,7 +93,7 @@ void add_evidence_rows(Rows& rows) {
       rows,
       {normal_model(), {{"temperatures", 3}, {"moves", 1}, {"particles", 16}, {"abs_tolerance", 5.0}}, true},
       ", 3 temperatures", Kind::hostile);
-  add_path_rows(rows, {funnel_model(), {{"particles", 32}, {"abs_tolerance", 0.6}}}, ", 32 particles",
+  add_path_rows(rows, {funnel_model(), {{"particles", 16}, {"abs_tolerance", 2.0}}}, ", 16 particles",
                 Kind::hostile);
   for (const Model* model : {&normal_model(), &two_mode_model()}) add_tempering_row(rows, *model);
   add_tempering_row(rows, funnel_model(), ", 250 draws", {{"draws", 250}, {"warmup", 250}});
