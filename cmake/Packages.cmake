@@ -1,6 +1,7 @@
 # What cpack makes of the installed tree: a tarball and, on Debian or Ubuntu, a .deb.
 install(FILES README.md cmake/debian/copyright TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+# The manual links to the examples. Their CMake files work only inside the source tree.
+install(DIRECTORY docs examples TYPE DOC PATTERN CMakeLists.txt EXCLUDE PATTERN run EXCLUDE)
 
 set(CPACK_GENERATOR TGZ)
 set(CPACK_PACKAGE_VERSION ${mcsample_version})

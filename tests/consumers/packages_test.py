@@ -4,6 +4,7 @@ import math
 import os
 import re
 import shutil
+import sys
 import unittest
 from pathlib import Path
 
@@ -38,7 +39,9 @@ class Packages(Consumer):
 
     def check_main_job(self, prefix: Path) -> None:
         self.environment["PKG_CONFIG_PATH"] = str(next(prefix.rglob("mcsample.pc")).parent)
-        shutil.copy(ROOT / "examples/eight_schools.c", self.folder)
+        manual = prefix / "share/doc/mcsample"
+        self.call(sys.executable, "-B", ROOT / "tests/docs/manual.py", manual)
+        shutil.copy(manual / "examples/eight_schools.c", self.folder)
         self.call(os.environ["CC"], "eight_schools.c", *self.shared_flags(), "-lm", "-o", "job")
         self.assertIn(f"libmcsample.so.1 => {prefix}", self.call("ldd", "job"))
         summary = self.call(self.folder / "job")
@@ -48,7 +51,7 @@ class Packages(Consumer):
             mean, _, error = map(float, rows[name][:3])
             self.assertLess(error, 0.2)
             self.assertLess(abs(mean - exact), 5 * error, name)
-        self.assertIn("GPL", (prefix / "share/doc/mcsample/copyright").read_text("utf-8"))
+        self.assertIn("GPL", (manual / "copyright").read_text("utf-8"))
 
     def test_tarball(self) -> None:
         package = self.pack("TGZ", "mcsample-*.tar.gz")
