@@ -12,6 +12,7 @@ ci_packages=("${bench_packages[@]}" clang-format clang-tidy flake8 mypy shellche
   python3-venv)
 aarch64_packages=(cmake ninja-build g++-aarch64-linux-gnu qemu-user librandom123-dev libboost-dev googletest)
 clang_packages=("${library_packages[@]}" clang googletest)
+fuzz_packages=("${library_packages[@]}" clang libclang-rt-dev llvm)
 windows_packages=(cmake ninja-build make gcc libc6-dev dpkg-dev python3 {gcc,g++,gfortran}-mingw-w64-x86-64-posix
   wine wine64 librandom123-dev libboost-dev googletest)
 
@@ -25,6 +26,7 @@ install_packages() {
     ci) wanted=("${ci_packages[@]}") ;;
     aarch64) wanted=("${aarch64_packages[@]}") ;;
     clang) wanted=("${clang_packages[@]}") ;;
+    fuzz) wanted=("${fuzz_packages[@]}") ;;
     windows) wanted=("${windows_packages[@]}") ;;
   esac
   if ! command -v apt-get > /dev/null || ! command -v dpkg-query > /dev/null; then

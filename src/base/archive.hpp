@@ -1,7 +1,9 @@
 // Saving and loading through one function: `void persist(Archive& archive) { archive(a, b, c); }`.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +14,7 @@
 namespace mcs {
 
 // While saving it changes nothing. What is loaded must be checked before anything indexes by it.
+// A signed field is a count, and loads only from 0 to 2^50: more than any run makes, with room to add to it.
 class Archive {
  public:
   explicit Archive(StateWriter& writer) : writer_(&writer) {}
@@ -30,6 +33,9 @@ class Archive {
     require_saved(values.size() == size, "an array has the wrong size");
   }
 
+  // For a signed field that is no count.
+  void any_integer(int64_t& value) { value = static_cast<int64_t>(exchange(static_cast<uint64_t>(value))); }
+
   // Returns `value` when saving, and the saved one when loading.
   template <class Value>
   Value exchange(Value value) {
@@ -45,7 +51,12 @@ class Archive {
   requires std::integral<Whole> || std::is_enum_v<Whole>
   void field(Whole& value) {
     if (!loading()) return writer_->word(static_cast<uint64_t>(value));
-    value = static_cast<Whole>(reader_->word());
+    const uint64_t word = reader_->word();
+    if constexpr (std::is_signed_v<Whole>) {
+      require_saved(word <= std::min<uint64_t>(std::numeric_limits<Whole>::max(), uint64_t{1} << 50),
+                    "a count is negative or impossibly large");
+    }
+    value = static_cast<Whole>(word);
   }
   void field(double& value) {
     if (!loading()) return writer_->real(value);

@@ -79,6 +79,8 @@ class Method {
   virtual void persist(Archive& archive) = 0;
   // The part of that which one chain's start and moves change.
   virtual void persist_chain(size_t chain, Archive& archive) = 0;
+  // Once all is loaded: refuses a state that is not that of a chain which has come so far.
+  virtual void check_loaded(const Chain& /*chain*/) const {}
 };
 
 // The option "warmup", if it is set.

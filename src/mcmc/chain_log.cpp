@@ -102,9 +102,10 @@ void ChainLog::persist(Archive& archive) {
   persist_stream(archive, derived_stream_);
   archive(length_, spacing_, rows_, waiting_);
   const auto width = std::ssize(row_);
-  require_saved(length_ >= 0 && spacing_ > 0 && std::has_single_bit(static_cast<uint64_t>(spacing_)) &&
-                    std::ssize(rows_) % width == 0 && std::ssize(rows_) / width == length_ / spacing_ &&
-                    std::ssize(waiting_) % width == 0 && first_waiting() >= 0,
+  require_saved(spacing_ <= std::max<int64_t>(length_, 1) &&
+                    std::has_single_bit(static_cast<uint64_t>(spacing_)) && std::ssize(rows_) % width == 0 &&
+                    std::ssize(rows_) / width == length_ / spacing_ && std::ssize(waiting_) % width == 0 &&
+                    first_waiting() >= 0,
                 "the draws have the wrong size");
 }
 

@@ -47,6 +47,8 @@ void persist_values(Archive& archive, Options& options) {
         [&]<class Value>(Value& held) {
           if constexpr (std::is_same_v<Value, OptionObject>) {
             archive(held.type);
+          } else if constexpr (std::is_same_v<Value, int64_t>) {
+            archive.any_integer(held);
           } else if constexpr (!std::is_same_v<Value, std::monostate>) {
             archive(held);
           }
@@ -83,6 +85,15 @@ Options merged(Options saved, const Options& given) {
   return saved;
 }
 
+// Chains are made before they are loaded, so no more are made room for than the bytes could hold.
+void check_room_for_chains(const Options& saved, size_t dim, size_t size) {
+  constexpr size_t kLeastChainSize = 128;  // two streams, apart from its point
+  const auto entry = saved.values.find("chains");
+  const auto* chains = entry == saved.values.end() ? nullptr : std::get_if<int64_t>(&entry->second);
+  require_saved(chains == nullptr || std::cmp_less_equal(*chains, size / (kLeastChainSize + 8 * dim)),
+                "it is too short for its number of chains");
+}
+
 StreamFamily any_streams() {
   Stream stream(0, 0);
   return StreamFamily(stream);
@@ -114,8 +125,10 @@ Sampler Sampler::from_bytes(const Target& target, std::span<const std::byte> byt
       was != saved_shape.end() && is != shape.end()) {
     fail(Fault::format, "the saved sampler is for another target: that had ", *was, " where this has ", *is);
   }
+  require_saved(saved_shape.size() == shape.size(), "the target's shape is incomplete");
   Options saved;
   persist_values(archive, saved);
+  check_room_for_chains(saved, target.dim(), bytes.size());
   const Options all = merged(saved, options);
   const bool new_length = all.values.contains("draws") && !(saved.values["draws"] == all.values.at("draws"));
   return {target, all, reader, new_length};
@@ -140,6 +153,13 @@ void Sampler::persist(Archive& archive) {
   method_->persist(archive);
   for (Chain& chain : chains_) persist_chain(chain, archive, true);
   outlet_.persist(archive, logs_);
+  if (!archive.loading()) return;
+  for (const Chain& chain : chains_) {
+    method_->check_loaded(chain);
+    const int64_t after_warmup = std::max<int64_t>(progress_[chain.index].done - method_->warmup(), 0);
+    require_saved(logs_[chain.index].length() == after_warmup / thin(),
+                  "a chain's draws do not match its iterations");
+  }
 }
 
 void Sampler::persist_chain(Chain& chain, Archive& archive, bool whole_log) {

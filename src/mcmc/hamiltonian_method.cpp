@@ -43,7 +43,8 @@ double searched_step_size(Chain& chain, const Point& point, const Stride& guess)
 // / 2.
 constexpr double kShortShare = 1.0 / 3;
 int quarter_period_depth(double step_size) {
-  return static_cast<int>(std::clamp(std::round(std::log2(std::numbers::pi / step_size)), 1.0, 30.0));
+  const double depth = std::round(std::log2(std::numbers::pi / step_size));
+  return depth > 1 ? static_cast<int>(std::min(depth, 30.0)) : 1;  // also if it is NaN
 }
 
 class HamiltonianMethod final : public TunedMethod {
@@ -123,13 +124,12 @@ class HamiltonianMethod final : public TunedMethod {
 
   void persist(Archive& archive) override {
     archive(warmup_, gradient_fault_);
-    for (Mover& m : movers_) archive(m.moves, m.blocked, m.divergences, m.depth_limit_hits);
+    for (Mover& mover : movers_) archive(mover);
   }
 
   void persist_chain(size_t chain, Archive& archive) override {
-    Mover& m = movers_[chain];
     warmup_.persist_chain(chain, archive);
-    archive(m.moves, m.blocked, m.divergences, m.depth_limit_hits);
+    archive(movers_[chain]);
     if (chain == 0) archive(gradient_fault_);
   }
 
@@ -141,6 +141,12 @@ class HamiltonianMethod final : public TunedMethod {
     int64_t blocked = 0;
     int64_t divergences = 0;
     int64_t depth_limit_hits = 0;
+
+    void persist(Archive& archive) {
+      archive(moves, blocked, divergences, depth_limit_hits);
+      require_saved(std::max({blocked, divergences, depth_limit_hits}) <= moves,
+                    "a chain has more failed moves than moves");
+    }
   };
 
   // While the metric and the step size are poor, long trajectories and split steps would be wasted.

@@ -19,7 +19,11 @@ std::shared_ptr<const TMixture> persisted(Archive& archive, const std::shared_pt
                   "a proposal has the wrong size");
   }
   if (!archive.loading() || components.empty()) return archive.loading() ? nullptr : fit;
-  return std::make_shared<const TMixture>(std::move(components));
+  try {
+    return std::make_shared<const TMixture>(std::move(components));
+  } catch (const Error& error) {
+    fail(Fault::format, "a saved proposal is unusable: ", error.what());
+  }
 }
 
 }  // namespace

@@ -89,6 +89,7 @@ Metric Metric::persisted(Archive& archive) const {
   archive(copy.kind_, copy.eigenvalues_, copy.eigenvectors_, copy.factor_);
   archive.exactly(copy.scales_, dim());
   if (copy.kind_ == Kind::diagonal) return Metric(std::move(copy.scales_));
+  require_saved(copy.kind_ == Kind::dense || copy.kind_ == Kind::low_rank, "a metric is of no known kind");
   const Matrix& matrix = copy.kind_ == Kind::dense ? copy.factor_ : copy.eigenvectors_;
   require_saved(matrix.columns() == dim() && copy.rank() <= dim() &&
                     matrix.rows() == (copy.kind_ == Kind::dense ? dim() : copy.rank()),

@@ -54,11 +54,11 @@ void Outlet::sync() const {
 
 void Outlet::persist(Archive& archive, std::span<const ChainLog> logs) {
   archive(draws_written_, bytes_written_, rows_sunk_);
+  require_saved(bytes_written_ == 0 || !path_.empty(), "draws were written, but to no file");
   for (const ChainLog& log : logs) {
     const auto waits = [&](int64_t draw) { return draw >= log.first_waiting() && draw <= log.length(); };
     require_saved((path_.empty() || waits(draws_written_)) &&
-                      (!sink_ || (rows_sunk_ >= 0 && waits(rows_sunk_ / std::ssize(logs)))) &&
-                      bytes_written_ >= 0 &&
+                      (!sink_ || waits(rows_sunk_ / std::ssize(logs))) &&
                       log.first_waiting() <= std::ranges::min_element(logs, {}, &ChainLog::length)->length() +
                                                  (is_used() ? 0 : log.length()),
                   "the draws that are still to be sent are missing");

@@ -41,8 +41,7 @@ void ModelVisits::add(size_t model, bool changed) {
 
 void ModelVisits::persist(Archive& archive) {
   archive(batch_length_, iterations_, changes_);
-  require_saved(batch_length_ > 0 && batch_length_ <= kMaxElements / kMostBatches && iterations_ >= 0 &&
-                    iterations_ <= kMostBatches * batch_length_ && changes_ >= 0 && changes_ <= iterations_,
+  require_saved(batch_length_ > 0 && iterations_ <= kMostBatches * batch_length_ && changes_ <= iterations_,
                 "the visits to the models are impossible");
   archive.exactly(counts_, static_cast<size_t>((iterations_ + batch_length_ - 1) / batch_length_) * models_);
 }

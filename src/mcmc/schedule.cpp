@@ -47,8 +47,11 @@ void Schedule::end_meeting() {
 
 void Schedule::persist(Archive& archive) {
   archive(end_, last_fit_, next_meeting_, meetings_held_, closed_);
-  require_saved(last_fit_ <= end_ && next_meeting_ <= end_ && (closed_ || next_meeting_ > 0) && end_ >= 0 &&
-                    end_ <= 1'000'000'000'000 && meetings_held_ >= 0,
+  constexpr int kMostMeetings = 100;  // enough to reach any end
+  const bool next_is_end = next_meeting_ == end_;
+  const bool can_go_on = last_fit_ < end_ && next_meeting_ > 0 && (fitting() || next_is_end);
+  require_saved((closed_ ? next_is_end && last_fit_ <= end_ : can_go_on) && end_ <= 1'000'000'000'000 &&
+                    meetings_held_ <= kMostMeetings,
                 "the warm-up's schedule is impossible");
 }
 

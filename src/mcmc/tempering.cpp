@@ -92,11 +92,13 @@ class Tempering final : public Method {
     archive.exactly(plan_.reference.centre, plan_.dim);
     archive.exactly(plan_.reference.scales, plan_.dim);
     const std::vector<double>& exponents = plan_.exponents;
-    require_saved(plan_.round_start >= 0 && plan_.round_start < plan_.round_end &&
-                      plan_.round_end <= warmup_ &&
-                      (exponents.empty() ? !tuned_ && plan_.round_end == 1
-                                         : exponents[0] == 0 && exponents.back() == 1 && exponents[1] > 0),
-                  "the ladder is impossible");
+    const auto is_above_hottest = [](double exponent) { return exponent > 0 && exponent <= 1; };
+    require_saved(
+        plan_.round_start < plan_.round_end && plan_.round_end <= warmup_ &&
+            (exponents.empty() ? !tuned_ && plan_.round_end == 1
+                               : exponents[0] == 0 && exponents.back() == 1 &&
+                                     std::all_of(exponents.begin() + 1, exponents.end(), is_above_hottest)),
+        "the ladder is impossible");
     for (size_t c = 0; c < ladders_.size(); ++c) persist_chain(c, archive);
   }
 
@@ -109,10 +111,14 @@ class Tempering final : public Method {
     }
   }
 
+  void check_loaded(const Chain& chain) const override {
+    require_saved(!plan_.exponents.empty() || chain.iteration == 0 || !surveys_[chain.index].finds.empty(),
+                  "a chain's survey is missing");
+  }
+
  private:
   // It starts where the likelihood begins to narrow the reference.
   void build_ladder() {
-    for (const Survey& found : surveys_) found.check_loaded(plan_.dim, needs_gradient());
     cover(surveys_, width_, plan_.reference);
     double first = 0.1;
     for (size_t i = 0; i < plan_.dim; ++i)

@@ -131,6 +131,10 @@ void TemperingChain::persist(Archive& archive) {
       "a ladder has the wrong size");
   for (const Replica& replica : replicas_) replica.point.check_loaded(plan_->dim, plan_->has_gradient());
   archive.exactly(tally_.rejections, rungs - 1);
+  for (const double sum : tally_.rejections) {
+    require_saved(sum >= 0 && sum <= static_cast<double>(tally_.iterations),
+                  "a ladder's rejections do not match its iterations");
+  }
   tally_.stones.persist(archive, rungs - 1);
   for (size_t k = 0; k + 1 < rungs; ++k) {
     if (k == walkers_.size()) walkers_.push_back(plan_->walker(nullptr));

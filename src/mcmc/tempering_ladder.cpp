@@ -72,9 +72,9 @@ void SteppingStones::persist(Archive& archive, size_t stones) {
   const auto fits = [&](const Batch& b) {
     return b.log_sums.size() == stones && b.count > 0 && b.count <= batch_length_;
   };
-  require_saved(batches_.size() <= kMostRungBatches && batch_length_ > 0 && batch_length_ <= kMaxElements &&
-                    std::ranges::all_of(batches_, fits),
-                "the stepping stones are impossible");
+  require_saved(
+      batches_.size() <= kMostRungBatches && batch_length_ > 0 && std::ranges::all_of(batches_, fits),
+      "the stepping stones are impossible");
 }
 
 // ln Z is the sum of the logarithms of the stones' means. To first order its error is the sum of their

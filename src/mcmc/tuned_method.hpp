@@ -15,6 +15,7 @@ class TunedMethod : public Method {
   void meet(std::span<Chain> chains) override;
   int64_t warmup() const override { return warmup_.schedule().length(); }
   void report(RunRecord& record) const override;
+  void check_loaded(const Chain& chain) const override { warmup_.check_loaded(chain.index, chain.iteration); }
 
  protected:
   // Reads the table "sample.tuning", unless the kind is elliptical_slice.

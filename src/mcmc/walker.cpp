@@ -62,6 +62,9 @@ void Walker::learn(const Point& point, const Transition& transition) {
   if (moves_ == warmup_.schedule().next_meeting()) warmup_.meet();
 }
 
-void Walker::persist(Archive& archive) { archive(warmup_, moves_, frozen_); }
+void Walker::persist(Archive& archive) {
+  archive(warmup_, moves_, frozen_);
+  if (archive.loading()) warmup_.check_loaded(0, moves_);
+}
 
 }  // namespace mcs

@@ -213,6 +213,7 @@ bool Warmup::has_settled(const Group& all, double steps_per_move) const {
 
 void Warmup::persist(Archive& archive) {
   archive(schedule_, antithetic_, moves_per_draw_, last_meeting_, last_steps_per_move_);
+  require_saved(last_meeting_ <= schedule_.next_meeting(), "the warm-up's last meeting is after its next");
   for (size_t chain = 0; chain < learners_.size(); ++chain) persist_chain(chain, archive);
 }
 
@@ -223,6 +224,11 @@ void Warmup::persist_chain(size_t chain, Archive& archive) {
   archive.exactly(l.scales, plan_.dim);
   l.window.persist(archive, plan_.dim, plan_.has_gradient());
   require_saved(l.group < learners_.size(), "a chain's group does not exist");
+}
+
+void Warmup::check_loaded(size_t chain, int64_t moves) const {
+  require_saved(schedule_.closed() || learners_[chain].window.is_of(moves),
+                "a chain's warm-up draws do not match its iterations");
 }
 
 }  // namespace mcs

@@ -61,6 +61,8 @@ class Warmup {
 
   void persist(Archive& archive);
   void persist_chain(size_t chain, Archive& archive);
+  // A meeting relies on each chain's window being that of its number of moves.
+  void check_loaded(size_t chain, int64_t moves) const;
 
  private:
   struct alignas(128) Learner {

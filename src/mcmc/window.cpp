@@ -25,10 +25,24 @@ struct Moments {
 
 }  // namespace
 
+// The spacing doubles only at an iteration that both spacings keep.
+int64_t Window::next_kept(int64_t after) const {
+  const auto spacing = static_cast<int64_t>(std::bit_floor(static_cast<uint64_t>(after / most_) | 1));
+  return (after / spacing + 1) * spacing;
+}
+
 void Window::add(int64_t iteration, const Point& point) {
-  const auto spacing = static_cast<int64_t>(std::bit_floor(static_cast<uint64_t>(iteration / most_) | 1));
-  if (iteration % spacing == 0) entries_.push_back({iteration, point});
+  if (next_kept(iteration - 1) == iteration) entries_.push_back({iteration, point});
   while (!entries_.empty() && entries_.front().iteration <= iteration / 2) entries_.pop_front();
+}
+
+bool Window::is_of(int64_t moves) const {
+  int64_t last = moves / 2;
+  for (const Entry& entry : entries_) {
+    last = next_kept(last);
+    if (entry.iteration != last) return false;
+  }
+  return last <= moves && next_kept(last) > moves;
 }
 
 size_t Window::count_after(int64_t iteration) const {

@@ -23,6 +23,8 @@ class Window {
   void clear() { entries_ = {}; }
 
   size_t size() const { return entries_.size(); }
+  // Whether it holds just the iterations that it would after so many moves.
+  bool is_of(int64_t moves) const;
   size_t count_after(int64_t iteration) const;
   const Point& operator[](size_t index) const { return entries_[index].point; }
 
@@ -37,6 +39,8 @@ class Window {
     int64_t iteration;
     Point point;
   };
+  int64_t next_kept(int64_t after) const;
+
   std::deque<Entry> entries_;
   int64_t most_;
 };

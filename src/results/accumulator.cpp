@@ -11,6 +11,7 @@ namespace mcs {
 namespace {
 
 constexpr uint32_t kFormatVersion = 1;
+constexpr double kLargestSavedUnit = 1e308;
 
 // About how many points carry the variance: their number over the kurtosis.
 double carrying_points(const Moments& m) {
@@ -21,6 +22,14 @@ Moments moments_of(std::span<const double> x, const BlockSums& sums) {
   const long double unit = std::ldexp(1.0, sums.exponent);
   return {static_cast<long double>(x.size()), x[0] + sums.mean * unit, sums.squares * unit * unit,
           sums.cubes * unit * unit * unit, sums.fourths * unit * unit * unit * unit};
+}
+
+// For sums in the saved unit, which is at least a third of the sd. The power sums of any numbers obey the
+// last two limits even without the factor 2, which is for rounding.
+bool could_be_saved(const Moments& m) {
+  return std::isfinite(static_cast<double>(m.mean)) && m.squares >= 0 &&
+         m.squares <= 9 * std::max(m.count - 1, 0.0L) && m.fourths >= 0 &&
+         m.cubes * m.cubes <= 2 * std::pow(m.squares, 3) && m.fourths <= 2 * m.squares * m.squares;
 }
 
 }  // namespace
@@ -79,6 +88,8 @@ void Accumulator::add(std::span<const double> values, std::span<Moments> also) {
 }
 
 void Accumulator::merge(const Accumulator& other) {
+  require(other.count() <= kMaxElements - count(), "the other's number of samples", other.count(),
+          "such that the sum is below 2^60");
   for (size_t k = 0; k < outputs(); ++k) {
     for (const double size : other.largest_[k].sorted()) largest_[k].add(size);
   }
@@ -182,7 +193,7 @@ std::vector<std::byte> Accumulator::to_bytes() const {
   for (size_t k = 0; k < outputs(); ++k) {
     const Moments& m = moments_[k];
     const auto mean = static_cast<double>(m.mean);
-    const long double unit = m.squares > 0 ? std::min(m.sd(), 1e308) : 1;
+    const long double unit = m.squares > 0 ? std::clamp(m.sd(), 1e-308, kLargestSavedUnit) : 1;
     for (const long double x : {+m.mean, m.mean - mean, unit, m.squares / std::pow(unit, 2),
                                 m.cubes / std::pow(unit, 3), m.fourths / std::pow(unit, 4)}) {
       writer.real(static_cast<double>(x));
@@ -206,10 +217,17 @@ Accumulator Accumulator::from_bytes(std::span<const std::byte> bytes) {
     const long double mean = finite();
     const long double rest = finite();
     const long double unit = finite();
-    result.moments_[k] = {static_cast<long double>(count), mean + rest, finite() * std::pow(unit, 2),
-                          finite() * std::pow(unit, 3), finite() * std::pow(unit, 4)};
-    require_saved(result.moments_[k].squares >= 0, "a variance is negative");
-    for (const double size : reader.reals()) result.largest_[k].add(size);
+    const Moments m{static_cast<long double>(count), mean + rest, finite(), finite(), finite()};
+    require_saved(unit > 0 && unit <= kLargestSavedUnit && could_be_saved(m), "no samples have these sums");
+    // Back within the exact limits, so that it can be saved and loaded again.
+    const long double most_cubes = std::pow(m.squares, 1.5L);
+    result.moments_[k] = {m.count, m.mean, m.squares * std::pow(unit, 2),
+                          std::clamp(m.cubes, -most_cubes, most_cubes) * std::pow(unit, 3),
+                          std::min(m.fourths, m.squares * m.squares) * std::pow(unit, 4)};
+    for (const double size : reader.reals()) {
+      require_saved(std::isfinite(size), "a sample is not finite");
+      result.largest_[k].add(size);
+    }
   }
   reader.finish();
   return result;

@@ -79,9 +79,10 @@ std::vector<Warning> FilterHealth::warnings(const Population& population) const 
 
 void FilterHealth::persist(Archive& archive) {
   const size_t state_dim = memories_.size();
-  archive(least_ess_, worst_step_, collapses_, first_collapse_, first_nan_, memories_);
-  require_saved(memories_.size() == state_dim && collapses_ >= 0 && collapses_ <= kMaxElements,
-                "the filter's record is impossible");
+  archive(least_ess_, worst_step_, collapses_, first_collapse_);
+  archive.any_integer(first_nan_);
+  archive(memories_);
+  require_saved(memories_.size() == state_dim, "the filter's record is impossible");
 }
 
 }  // namespace mcs

@@ -58,7 +58,7 @@ void Filter::persist(Archive& archive) {
   archive.exactly(parameters_, model_.parameter_dim);
   persist_stream(archive, stream_);
   archive(population_, health_, observations_);
-  require_saved(observations_ >= 0 && observations_ <= kMaxElements / static_cast<int64_t>(plan_.particles),
+  require_saved(observations_ <= kMaxElements / static_cast<int64_t>(plan_.particles),
                 "a count is impossible");
 }
 

@@ -105,9 +105,7 @@ void Population::accept_weights(double log_factor) {
 void Population::persist(Archive& archive) {
   archive.exactly(x_, next_x_.size());
   archive(weights_, genealogy_, steps_, resamplings_, nans_, log_normaliser_);
-  require_saved(steps_ >= 0 && steps_ <= kMaxElements && resamplings_ >= 0 && resamplings_ <= steps_ &&
-                    nans_ >= 0 && nans_ <= kMaxElements,
-                "a count is impossible");
+  require_saved(resamplings_ <= steps_, "a count is impossible");
 }
 
 }  // namespace mcs

@@ -72,6 +72,19 @@ TEST_F(Checkpoint, EveryMethodContinuesWithTheSameBitsFromAnyStep) {
   }
 }
 
+// From iteration 2,048 on, warm-up keeps only some of its draws, and loading checks which.
+TEST_F(Checkpoint, AThinnedWarmupLoads) {
+  const OptionList settings = {{"method", "random_walk"}, {"chains", 1}, {"warmup", 6000}, {"draws", 20}};
+  auto sampler = created(settings);
+  int64_t made = 0;
+  for (const int64_t goal : {2047, 2048, 2049, 2050, 3001, 4095, 4096, 4097, 4099, 4100, 4101, 5999}) {
+    ok(mcs_sampler_advance(sampler, goal - made));
+    sampler = loaded(saved(sampler));
+    made = goal;
+  }
+  EXPECT_TRUE(values(finish(sampler)) == values(finish(created(settings))));
+}
+
 TEST_F(Checkpoint, AFinishedRunCanBeExtended) {
   const auto expected = values(finish(created({{"draws", 300}})));
   const auto sampler = created({{"draws", 100}});
