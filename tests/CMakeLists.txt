@@ -53,7 +53,6 @@ endforeach()
 # The fuzz targets are replayed here. Fuzzing itself has a build of its own.
 file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz/*_target.cpp)
 target_sources(fuzz_objects PRIVATE fuzz/harness.cpp ${fuzz_targets})
-set_target_properties(fuzz_objects PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 add_subdirectory(abi)
 add_subdirectory(calibration)
