@@ -28,8 +28,6 @@ foreach(sanitizer ${MCSAMPLE_SANITIZERS})
   mcsample_compile(${copy} SHARED)
   target_compile_options(${copy} PRIVATE ${${sanitizer}_flags} ${${sanitizer}_options} -g1 -UNDEBUG -w
                          -fno-omit-frame-pointer -fno-semantic-interposition)
-  target_precompile_headers(${copy} PRIVATE <algorithm> <chrono> <cmath> <functional> <map> <memory> <mutex>
-                            <numeric> <optional> <span> <string> <thread> <variant> <vector>)
   target_link_libraries(${copy} PRIVATE ${mcsample_libraries} pthread)
   target_link_options(${copy} PUBLIC ${${sanitizer}_flags})
   # The tests reach inside the library. It must still call its own copy of each template, not a test's plain

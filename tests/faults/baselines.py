@@ -94,7 +94,6 @@ RULES: list[tuple[str, dict[str, Baseline]]] = [
     ("rbm_warning", {"rbm": "warned_rbm"}),
     ("learn", {"count": 1, "start": [0.0], "n": 4, "dim": 1, "data": SERIES, "move": None,
                "log_density": "learn_density", "gradient": "learn_gradient"}),
-
-    *((f"{kind}_from_bytes {kind}_load {kind}_read", {"bytes": kind, "size": kind, "path": kind})
-      for kind in ("stream", "accumulator", "sampler", "filter", "network", "rbm")),
 ]
+for kind in ("stream", "accumulator", "sampler", "filter", "network", "rbm"):
+    RULES.append((f"{kind}_from_bytes {kind}_load {kind}_read", {"bytes": kind, "size": kind, "path": kind}))

@@ -2,8 +2,8 @@
 // the same handles, with the bits of an undisturbed run and nothing leaked.
 //
 // By default the allocations are the first from each place in the code, or from some of the places in a long
-// run. The calls of a callback are the first few, the last and some between. With MCSAMPLE_EVERY_FAULT set
-// they are all the allocations, and all the first 200 calls. MCSAMPLE_STOP keeps to the runs whose names hold
+// run. The calls of a callback are the first few, the last and some between. With MCSAMPLE_EVERY_FAULT=n they
+// are every n-th allocation, and all the first 200 calls. MCSAMPLE_STOP keeps to the runs whose names hold
 // its text.
 #include <execinfo.h>
 
@@ -21,7 +21,8 @@ namespace {
 using faults::Isolated;
 using mcs::concat;
 
-const bool kExhaustive = std::getenv("MCSAMPLE_EVERY_FAULT") != nullptr;
+const char* const kEveryText = std::getenv("MCSAMPLE_EVERY_FAULT");
+const int kEvery = kEveryText == nullptr ? 0 : std::atoi(kEveryText);
 
 std::atomic<int64_t> allocations = 0;
 int64_t failing_allocation = -1;
@@ -115,7 +116,7 @@ std::vector<int64_t> allocations_to_fail(Runs& runs) {
   std::set<uint64_t> seen;
   for (int64_t k = 0; k < allocations; ++k) {
     const bool is_new = seen.insert(places[k]).second;
-    if (kExhaustive || (is_new && seen.size() % stride == 0)) chosen.push_back(k);
+    if (kEvery > 0 ? k % kEvery == 0 : is_new && seen.size() % stride == 0) chosen.push_back(k);
   }
   return chosen;
 }
@@ -135,7 +136,7 @@ TEST(Injection, ACallSurvivesTheFailureOfAnAllocation) {
 
 std::set<int64_t> calls_to_stop(int64_t made) {
   std::set<int64_t> chosen;
-  for (int64_t k = 0; k < made; k += 1 + k / (kExhaustive ? 200 : 2)) chosen.insert({k, made - 1});
+  for (int64_t k = 0; k < made; k += 1 + k / (kEvery > 0 ? 200 : 2)) chosen.insert({k, made - 1});
   return chosen;
 }
 

@@ -125,6 +125,7 @@ int32_t model_objective(int64_t dim, const double* x, double* value, void* user)
 
 int32_t model_energy(int64_t size, const void* state, double* energy, void* user) {
   MAY_STOP;
+  if (size != sizeof(double)) return -1;
   *energy = 1 + fabs(*(const double*)state);
   return 0;
 }

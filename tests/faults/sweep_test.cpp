@@ -120,8 +120,10 @@ class Call {
         return argument.value;
       case kArray:
         return {.pointer = copy_of(argument.value.pointer, argument.size)};
-      case kOutput:
-        return {.pointer = own(std::malloc(kRoom * sizeof(double)), std::free)};
+      case kOutput: {
+        static std::array<std::array<double, kRoom>, 16> rooms;
+        return {.pointer = rooms.at(values_.size()).data()};
+      }
       case kSaved: {
         const std::string bytes = (std::ostringstream() << std::ifstream(text()).rdbuf()).str();
         return {.pointer = copy_of(bytes.data(), bytes.size())};

@@ -109,7 +109,7 @@ class ReaderTest(unittest.TestCase):
                                             "derived_names": [name + "!"], "seed": 1, "draws": 5}
                 with warnings.catch_warnings():
                     warnings.simplefilter("ignore", mcsample.ResultWarning)
-                    for output in ({}, {"output": str(self.folder / "stream")}):
+                    for output in (dict[str, Any](), {"output": str(self.folder / "stream")}):
                         draws = mcsample.sample(lambda x: -x @ x / 2, 1, warmup=10, **settings, **output)
                         draws.write_csv(path, 0)
                 for each in (path, self.folder / "stream"):

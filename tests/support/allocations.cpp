@@ -51,7 +51,10 @@ void support::set_allocation_gate(bool (*refuses)(size_t)) { gate = refuses; }
 REPLACE(new, delete)
 REPLACE(new[], delete[])
 
-// The library must see an allocation that is too large fail, and a race must fail its test.
-extern "C" const char* __asan_default_options() { return "allocator_may_return_null=1"; }
+// The library must see an allocation that is too large fail, and a race must fail its test. A small
+// quarantine spares most page faults.
+extern "C" const char* __asan_default_options() {
+  return "allocator_may_return_null=1:quarantine_size_mb=16";
+}
 extern "C" const char* __ubsan_default_options() { return "print_stacktrace=1"; }
 extern "C" const char* __tsan_default_options() { return "allocator_may_return_null=1:halt_on_error=1"; }
