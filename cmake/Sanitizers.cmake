@@ -19,6 +19,8 @@ endif()
 # GoogleTest's filters. TSan has nothing to find in a test without threads.
 set(address_tests *)
 set(thread_tests *Thread*:*Worker*:BlockRunner.*:*IsShared:Cluster.*:Checkpoint.*:Sampler.ContinuesWith*)
+# This one takes minutes under TSan. tests/faults also samples a network on threads.
+string(APPEND thread_tests -Network.ThreadsGiveTheSameBits)
 
 foreach(sanitizer ${MCSAMPLE_SANITIZERS})
   if(NOT DEFINED ${sanitizer}_flags)
