@@ -7,7 +7,7 @@
 #include "base/checks.hpp"
 #include "base/portable_math.hpp"
 #include "dist/adaptive_rejection_envelope.hpp"
-#include "dist/inversion_doubles.hpp"
+#include "dist/ordered_doubles.hpp"
 #include "model/evaluator.hpp"
 #include "random/alias_table.hpp"
 #include "random/words.hpp"

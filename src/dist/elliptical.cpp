@@ -20,7 +20,7 @@ namespace {
 
 // Points are worked on in batches that stay in the nearest cache.
 constexpr size_t kBatchValues = 2400;
-size_t batch_points(size_t dim) { return 48 * std::max<size_t>(1, kBatchValues / 48 / dim); }
+size_t cached_points(size_t dim) { return 48 * std::max<size_t>(1, kBatchValues / 48 / dim); }
 
 std::vector<double> checked_centre(std::string_view name, std::span<const double> centre) {
   const auto bad = std::ranges::find_if_not(centre, [](double value) { return std::isfinite(value); });
@@ -65,7 +65,7 @@ LocationScale LocationScale::of_t(std::span<const double> location, std::span<co
 }
 
 void LocationScale::fill_normal(Stream& stream, std::span<double> out) const {
-  const size_t batch = batch_points(centre.size()) * centre.size();
+  const size_t batch = cached_points(centre.size()) * centre.size();
   for (size_t done = 0; done < out.size(); done += batch) {
     const auto points = out.subspan(done, std::min(batch, out.size() - done));
     mcs::fill_normal(stream, 0, 1, points);
@@ -77,7 +77,7 @@ void LocationScale::fill_normal(Stream& stream, std::span<double> out) const {
 void LocationScale::fill_t(Stream& stream, double df, std::span<double> out) const {
   family::ChiSquared{df}.check();
   const size_t dim = centre.size();
-  std::vector<double> stretches(std::min(batch_points(dim), out.size() / dim));
+  std::vector<double> stretches(std::min(cached_points(dim), out.size() / dim));
   for (size_t done = 0; done < out.size(); done += stretches.size() * dim) {
     stretches.resize(std::min(stretches.size(), (out.size() - done) / dim));
     const auto points = out.subspan(done, stretches.size() * dim);
@@ -109,7 +109,7 @@ Dist::Interval Elliptical::support(size_t coordinate) const {
 void Elliptical::squared_distances(std::span<const double> x, std::span<double> out) const {
   if (!inverse_) return Dist::log_density(x, out);
   const size_t size = dim();
-  const size_t batch = std::min(batch_points(size), out.size());
+  const size_t batch = std::min(cached_points(size), out.size());
   std::array<double, kBatchValues> near;  // NOLINT(*-member-init): written before it is read
   std::vector<double> far(batch * size > near.size() ? batch * size : 0);
   double* z = far.empty() ? near.data() : far.data();

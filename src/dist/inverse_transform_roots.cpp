@@ -5,7 +5,7 @@
 #include <array>
 
 #include "base/checks.hpp"
-#include "dist/inversion_doubles.hpp"
+#include "dist/ordered_doubles.hpp"
 
 namespace mcs {
 namespace {

@@ -6,7 +6,8 @@
 
 #include "base/checks.hpp"
 #include "base/portable_math.hpp"
-#include "dist/inversion_doubles.hpp"
+#include "dist/interpolation.hpp"
+#include "dist/ordered_doubles.hpp"
 
 namespace mcs::inversion {
 namespace {
@@ -31,17 +32,6 @@ constexpr size_t kMaxPanels = 40'000;
 constexpr int kMaxRounds = 1200;
 constexpr double kTailAccuracy = 1e-6;  // relative to the mass of the tail
 constexpr double kLeastError = 1e-20;
-
-// Newton's divided differences, multiplied out.
-Values monomials(const Values& s, Values f) {
-  for (size_t order = 1; order < kNodes; ++order) {
-    for (size_t i = kNodes - 1; i >= order; --i) f[i] = (f[i] - f[i - 1]) / (s[i] - s[i - order]);
-  }
-  for (size_t k = kNodes - 1; k-- > 0;) {
-    for (size_t i = k; i + 1 < kNodes; ++i) f[i] -= s[k] * f[i + 1];
-  }
-  return f;
-}
 
 void flatten(Panel& panel, double mass) {
   panel.mass = mass;

@@ -9,7 +9,7 @@
 
 #include "base/checks.hpp"
 #include "base/portable_math.hpp"
-#include "dist/inversion_doubles.hpp"
+#include "dist/ordered_doubles.hpp"
 
 namespace mcs::inversion {
 namespace {

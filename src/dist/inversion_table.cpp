@@ -6,8 +6,9 @@
 
 #include "base/checks.hpp"
 #include "base/portable_math.hpp"
-#include "dist/inversion_doubles.hpp"
+#include "dist/interpolation.hpp"
 #include "dist/inversion_integral.hpp"
+#include "dist/ordered_doubles.hpp"
 
 namespace mcs::inversion {
 namespace {
@@ -25,15 +26,9 @@ constexpr size_t kMaxPieces = 200'000;
 void bend(const Integral& integral, Piece& piece) {
   const double width = piece.x1 - piece.x0;
   std::array<double, kDegree + 1> t = kLobattoNodes;
-  std::array<double, kDegree + 1> y = kLobattoNodes;
   for (size_t i = 1; i < kDegree; ++i)
-    t[i] = (integral.cdf(piece.x0, y[i] * width) - piece.u0) / (piece.u1 - piece.u0);
-  for (size_t order = 1; order <= kDegree; ++order) {
-    for (size_t i = kDegree; i >= order; --i) y[i] = (y[i] - y[i - 1]) / (t[i] - t[i - order]);
-  }
-  for (size_t k = kDegree; k-- > 0;) {
-    for (size_t i = k; i < kDegree; ++i) y[i] -= t[k] * y[i + 1];
-  }
+    t[i] = (integral.cdf(piece.x0, kLobattoNodes[i] * width) - piece.u0) / (piece.u1 - piece.u0);
+  const auto y = monomials(t, kLobattoNodes);
   double curvature = 0;
   for (size_t i = 2; i <= kDegree; ++i) curvature += static_cast<double>(i) * std::abs(y[i]);
   if (!(std::isfinite(curvature) && curvature <= 0.75 * y[1])) return;

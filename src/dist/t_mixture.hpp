@@ -17,6 +17,10 @@ class TMixture {
     double df;
     std::vector<double> centre;
     Matrix lower;  // the Cholesky factor of the scale
+
+    void widen(double factor) {
+      for (double& x : std::span(lower.data(), lower.values().size())) x *= factor;
+    }
   };
 
   // The weights need not sum to 1. Refuses anything that has no density.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "results/freedom.hpp"
+
 namespace mcs {
 
 void BatchSums::raise_shift(double shift) {
@@ -52,9 +54,7 @@ Estimate::Entry BatchSums::log_normaliser() const {
     squares += square;
     fourths += square * square;
   }
-  // Satterthwaite's degrees of freedom, which fall when a few batches carry the variance.
-  const double freedom =
-      fourths > 0 ? std::clamp(3 * squares * squares / fourths - 2, 1.0, count - 1) : count - 1;
+  const double freedom = std::min(satterthwaite_freedom(squares, fourths), count - 1);
   return {value, std::max(std::sqrt(squares / count / (count - 1)), Estimate::Entry::exact(value).std_error),
           freedom};
 }

@@ -8,6 +8,7 @@
 #include "graphical/contrastive.hpp"
 #include "graphical/contrastive_layers.hpp"
 #include "mcmc/walker.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 namespace {
@@ -196,9 +197,8 @@ void judge(const Learned& learned, size_t count, Estimate& estimate) {
                          ", were still drifting at the end. Raise \"epochs\" or \"learning_rate\", or start "
                          "nearer. If the likelihood has no maximum, set \"weight_decay\"."));
   }
-  if (const auto warning = interruption_warning(learned.interruption, concat(learned.updates, " updates"))) {
-    estimate.warn(warning->code, warning->text);
-  } else if (learned.stretch_means.size() < kStretches) {
+  if (!warn_of_interruption(estimate.warnings, learned.interruption, concat(learned.updates, " updates")) &&
+      learned.stretch_means.size() < kStretches) {
     estimate.warn(WarningCode::no_diagnostic,
                   "Too few iterates were averaged to give errors, or to check that they had settled. Raise "
                   "\"epochs\" or \"averaging\".");

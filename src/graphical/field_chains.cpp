@@ -3,8 +3,10 @@
 #include <cmath>
 
 #include "base/block_runner.hpp"
+#include "base/series.hpp"
 #include "graphical/field_checks.hpp"
 #include "graphical/field_ladder.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 namespace {
@@ -13,15 +15,6 @@ namespace {
 constexpr double kRoundWork = 2e6;
 constexpr int64_t kMostThin = 256;
 constexpr int64_t kLeastRoundTrips = 10;
-
-// Keeps the second row of each two.
-template <class Value>
-void halve(std::vector<Value>& rows, size_t count) {
-  const size_t width = rows.size() / count;
-  for (size_t i = 0; i < count / 2; ++i)
-    std::copy_n(rows.data() + (2 * i + 1) * width, width, rows.data() + i * width);
-  rows.resize(count / 2 * width);
-}
 
 struct alignas(64) Chain {
   Stream stream;
@@ -82,16 +75,16 @@ class Run {
       assess();
       const auto more = static_cast<double>(static_cast<int64_t>(plan_.draws) * thin_);
       // No thinning can make fewer draws than the least ESS pass.
-      const bool may_help =
-          plan_.tolerance || (thin_<kMostThin&& static_cast<double>(chains_.size() * plan_.draws)> kLeastEss);
+      const bool enough_draws = static_cast<double>(chains_.size() * plan_.draws) > kLeastEss;
+      const bool may_help = plan_.tolerance || (enough_draws && thin_ < kMostThin);
       const bool can_grow = !plan_.thin && length() >= kLeastLengthForEss && !monitor_.should_stop() &&
                             may_help && 2 * more < Visits::kMostIterations &&
                             sweeps_ + more * sweeps_per_iteration() <= plan_.most_sweeps;
       if (!can_grow || !wants_more_) return monitor_.report("sampling", done, done);
       for (Chain& chain : chains_) {
-        halve(chain.states, plan_.draws);
-        halve(chain.log_densities, plan_.draws);
-        halve(chain.derived, plan_.draws);
+        keep_every_second_row(chain.states, plan_.draws);
+        keep_every_second_row(chain.log_densities, plan_.draws);
+        keep_every_second_row(chain.derived, plan_.draws);
       }
     }
   }
@@ -236,10 +229,7 @@ void Run::check_tolerance() {
   if (!plan_.tolerance || monitor_.interruption() != Interruption::none) return;
   const Estimate::Entry worst = std::ranges::max(marginals_.entries, {}, &Estimate::Entry::std_error);
   if (!(worst.std_error > 0) || worst.half_width(0.95) <= *plan_.tolerance) return;
-  marginals_.warn(WarningCode::tolerance,
-                  concat("The budget ran out with a 95% interval ",
-                         with_digits(worst.half_width(0.95) / *plan_.tolerance, 3),
-                         R"( times as wide as the tolerance. Raise "max_evaluations" or "abs_tolerance".)"));
+  add_warning(marginals_.warnings, tolerance_warning(worst.half_width(0.95) / *plan_.tolerance));
 }
 
 ChainResults Run::results() && {
@@ -250,9 +240,8 @@ ChainResults Run::results() && {
                ", which are not drawn as one block, so some combinations may be out of the chains' reach. ",
                plan_.advice));
   }
-  if (const auto warning = interruption_warning(monitor_.interruption(),
-                                                concat(length(), " of ", plan_.draws, " draws a chain")))
-    marginals_.warn(warning->code, warning->text);
+  warn_of_interruption(marginals_.warnings, monitor_.interruption(),
+                       concat(length(), " of ", plan_.draws, " draws a chain"));
   marginals_.evaluations = static_cast<int64_t>(sweeps_);
   marginals_.labels = outlook_.labels;
 

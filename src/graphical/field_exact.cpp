@@ -7,6 +7,7 @@
 #include "base/log_sums.hpp"
 #include "graphical/buckets.hpp"
 #include "graphical/ordering.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 namespace {
@@ -98,8 +99,7 @@ std::optional<Estimate> exact_log_partition(const LogGraph& graph, bool required
       .title = "Log partition function by variable elimination",
       .entries = {std::isnan(log_z) ? Estimate::Entry{kNaN, kInfinity} : Estimate::Entry::exact(log_z)},
       .facts = {{"exact", 1}}};
-  if (const auto warning = interruption_warning(monitor.interruption(), "part of the elimination"))
-    result.warn(warning->code, warning->text);
+  warn_of_interruption(result.warnings, monitor.interruption(), "part of the elimination");
   return result;
 }
 

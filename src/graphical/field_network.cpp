@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "graphical/network_names.hpp"
+
 namespace mcs {
 namespace {
 
@@ -38,17 +40,6 @@ std::vector<std::vector<State>> far_apart(std::span<const State> candidates, siz
   return starts;
 }
 
-Outlook outlook_of(const Network& network, const Reduction& reduction) {
-  Outlook outlook{Names("x", network.variables.size()), network.states, reduction.domains};
-  for (size_t v = 0; v < network.variables.size(); ++v) {
-    const Network::Variable& variable = network.variables[v];
-    outlook.names.set(static_cast<int64_t>(v), 1, variable.name);
-    for (const std::string& state : variable.state_names)
-      outlook.labels.push_back(concat(variable.name, " = ", state));
-  }
-  return outlook;
-}
-
 }  // namespace
 
 ChainResults network_gibbs(const Network& network, const Reduction& reduction,
@@ -72,8 +63,9 @@ ChainResults network_gibbs(const Network& network, const Reduction& reduction,
       .most_sweeps = most,
       .keeps_states = draws.has_value(),
       .threads = settings.count("threads")};
-  return run_chains(graph, blocks, sweeper, outlook_of(network, reduction), plan,
-                    far_apart(candidates, network.variables.size()), std::move(stream), monitor);
+  const Outlook outlook{variable_names(network), network.states, reduction.domains, state_labels(network)};
+  return run_chains(graph, blocks, sweeper, outlook, plan, far_apart(candidates, network.variables.size()),
+                    std::move(stream), monitor);
 }
 
 }  // namespace mcs

@@ -1,16 +1,15 @@
 // A field's log Z by annealed importance sampling. Pilots fix the schedule and are then discarded, so the
 // weights that count are independent, and their mean is unbiased for Z.
 #include <cmath>
-#include <numeric>
 
 #include "base/block_runner.hpp"
-#include "dist/resample.hpp"
-#include "dist/weights.hpp"
 #include "graphical/field_chains.hpp"
 #include "graphical/field_exact.hpp"
 #include "graphical/field_methods.hpp"
+#include "graphical/field_schedule.hpp"
 #include "graphical/partition_method.hpp"
 #include "integrate/importance_sums.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 namespace {
@@ -19,37 +18,9 @@ constexpr size_t kGroup = 16;  // particles that share the tables of each temper
 constexpr size_t kPilotGroups = 4;
 constexpr size_t kLeastGroups = 16;
 constexpr size_t kRoundGroups = 16;
-constexpr double kStepEss = 0.8;    // the share of the pilot that survives a step between knots
 constexpr double kEnoughEss = 0.6;  // the share of effective particles with which a schedule will do
-constexpr size_t kMostKnots = 10000;
 constexpr size_t kMostSteps = 1000000;
 constexpr double kStepsForKnot = 2;
-constexpr double kMostForcedKnots = 64;
-
-double effective_share(std::span<const double> log_weights) {
-  const double top = std::ranges::max(log_weights);
-  if (top == -kInfinity) return 0;
-  double sum = 0;
-  double squares = 0;
-  for (const double log_weight : log_weights) {
-    const double weight = std::exp(log_weight - top);
-    sum += weight;
-    squares += weight * weight;
-  }
-  return sum * sum / squares / static_cast<double>(log_weights.size());
-}
-
-// So many steps, spread evenly over the gaps between the knots.
-std::vector<double> schedule_of(std::span<const double> knots, size_t steps) {
-  std::vector<double> exponents(steps + 1, 1.0);
-  for (size_t t = 0; t < steps; ++t) {
-    const double place = static_cast<double>(t * (knots.size() - 1)) / static_cast<double>(steps);
-    const auto k = static_cast<size_t>(place);
-    exponents[t] =
-        std::min(std::lerp(knots[k], knots[k + 1], place - std::floor(place)), std::nextafter(1.0, 0.0));
-  }
-  return exponents;
-}
 
 // The sweeps of one group on the shortest schedule that the settings allow.
 double least_sweeps(const Settings& settings) {
@@ -107,47 +78,14 @@ class Annealing {
   }
 
  private:
-  // Exponents at equal distances, from a resampled population that takes the longest steps it can bear.
   std::vector<double> knots() {
     constexpr size_t kCount = kPilotGroups * kGroup;
-    Stream stream = streams_[next_stream_++];
-    std::vector particles(kCount, std::vector<State>(sweeper_.variables()));
-    for (auto& x : particles) sweeper_.draw_flat(x, stream);
-    std::vector<double> scratch(sweeper_.scratch_size());
-    std::vector<Score> scores(kCount);
-    std::vector<double> gains(kCount);
-    std::vector<int64_t> sources(kCount);
-    Sweeper::Tables tables;
-    std::vector<double> found{0};
     const double allowance = std::min(budget_ / 4, budget_ - least_sweeps(settings_));
-    // The pilot cannot feel entries that it has not met, so no step changes the odds within a table much.
-    const double longest = 1 / std::clamp(sweeper_.widest_range(), 1.0, kMostForcedKnots);
-    while (found.size() < kMostKnots && sweeps_ + kCount <= allowance && !stopped("tuning", 0)) {
-      std::ranges::transform(particles, scores.begin(), [&](const auto& x) { return sweeper_.score(x); });
-      const Heat from = sweeper_.heat(found.back());
-      const auto bears = [&](double exponent) {
-        const Heat to = sweeper_.heat(exponent);
-        std::ranges::transform(scores, gains.begin(),
-                               [&](Score s) { return to.log_weight(s) - from.log_weight(s); });
-        return effective_share(gains) >= kStepEss;
-      };
-      // Particles that all violate something must not leap to the end, where none would have weight.
-      if (1 - from.exponent <= longest && bears(1)) break;
-      double step = std::min(longest, (1 - from.exponent) / 2);
-      for (int shrinks = 0; !bears(from.exponent + step) && shrinks < 2000; ++shrinks) step *= 0.85;
-      if (from.exponent + step >= 1) break;
-      found.push_back(from.exponent + step);
-      resample(stream, Resampling::systematic, weights_from_logs("weights", gains), sources);
-      const auto parents = particles;
-      sweeper_.temper(found.back(), tables);
-      for (size_t i = 0; i < kCount; ++i) {
-        particles[i] = parents[sources[i]];
-        sweeper_.sweep(tables, particles[i], stream, scratch);
-      }
-      sweeps_ += kCount;
-    }
-    found.push_back(1);
-    return found;
+    Knots found = find_knots(sweeper_, kCount, streams_[next_stream_++], [&](double sweeps) {
+      return sweeps + kCount <= allowance && !stopped("tuning", sweeps);
+    });
+    sweeps_ += found.sweeps;
+    return std::move(found.exponents);
   }
 
   // The variance of a log weight falls as 1 / steps. Steps are added until a trial's weights are even enough,
@@ -159,7 +97,7 @@ class Annealing {
       return static_cast<size_t>(std::clamp<double>(std::min(steps, most), 1, kMostSteps));
     };
     const auto gaps = static_cast<double>(knots.size() - 1);
-    // With sweeps that mixed perfectly, the variance would be gaps^2 (1 / kStepEss - 1) / steps.
+    // With sweeps that mixed perfectly, the variance would be gaps^2 (1 / kKnotEss - 1) / steps.
     size_t steps = affordable(gaps * std::max(kStepsForKnot, gaps / 2));
     while (affordable(2 * static_cast<double>(steps)) > steps) {
       const std::vector<double> log_weights = run_groups("tuning", schedule_of(knots, steps), kPilotGroups);
@@ -256,11 +194,9 @@ class Annealing {
                     {"temperatures", steps + 1},
                     {"particles", static_cast<double>(particles)}};
     if (interruption) {
-      result.warn(interruption->code, interruption->text);
+      add_warning(result.warnings, *interruption);
     } else if (shortfall > 1) {
-      result.warn(WarningCode::tolerance,
-                  concat("The budget ran out with a 95% interval ", with_digits(shortfall, 3),
-                         R"( times as wide as the tolerance. Raise "max_evaluations" or "abs_tolerance".)"));
+      add_warning(result.warnings, tolerance_warning(shortfall));
     }
     return result;
   }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "graphical/field_network.hpp"
+#include "graphical/network_names.hpp"
 #include "graphical/proposals.hpp"
 #include "graphical/weighting.hpp"
 
@@ -182,11 +183,10 @@ class Query {
   void set_marginals(Entry entry) {
     Estimate& marginals = result_.marginals;
     marginals.entries.assign(network_.state_count(), {0, 0});
+    marginals.labels = state_labels(network_);
     size_t place = 0;
     for (size_t v = 0; v < evidence_.size(); ++v) {
       const Network::Variable& variable = network_.variables[v];
-      for (const std::string& state : variable.state_names)
-        marginals.labels.push_back(concat(variable.name, " = ", state));
       const auto& domain = reduction_.domains[v];
       const auto& possible = possible_.empty() ? domain : possible_[v];
       for (size_t value = 0; value < domain.size(); ++value, ++place) {
@@ -260,9 +260,7 @@ Draws sample_network(const Network& network, std::span<const int64_t> observed, 
   if (settings.text("method") == "gibbs") return query.gibbs(settings.count("draws")).draws();
   const std::vector<State> states = query.draw(settings.count("draws"));
   auto [marginals, log_evidence] = std::move(query).result();
-  Columns columns{Names("x", network.variables.size()), {states.begin(), states.end()}};
-  for (size_t v = 0; v < network.variables.size(); ++v)
-    columns.names.set(static_cast<int64_t>(v), 1, network.variables[v].name);
+  Columns columns{variable_names(network), {states.begin(), states.end()}};
   RunRecord record;
   record.method = settings.text("method");
   record.free_scale = false;

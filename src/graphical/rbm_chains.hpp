@@ -41,6 +41,7 @@ struct RbmBase {
 class RbmChains {
  public:
   static constexpr size_t kBlock = 32;
+  static size_t blocks_of(size_t chains) { return (chains + kBlock - 1) / kBlock; }
 
   // They start at beta = 0, with every unit off.
   RbmChains(const Rbm& rbm, const RbmBase& base, size_t count, Stream stream);

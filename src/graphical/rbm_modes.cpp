@@ -108,8 +108,8 @@ double missed_mass(const Rbm& rbm, const AnnealedSample& sample, double steps, R
   const Overlap overlap(rbm, sample);
   const StreamFamily streams(stream);
   std::vector<double> masses(starts);
-  run.run("checking", (starts + RbmChains::kBlock - 1) / RbmChains::kBlock,
-          static_cast<double>(starts * (kSteps + kModeDraws)), [&](size_t block) {
+  run.run("checking", RbmChains::blocks_of(starts), static_cast<double>(starts * (kSteps + kModeDraws)),
+          [&](size_t block) {
             const size_t first = block * RbmChains::kBlock;
             const OwnedLayer<double> means(std::min(RbmChains::kBlock, starts - first), rbm.visible);
             if (!settle(rbm, first, means, streams[2 * block], run)) return;

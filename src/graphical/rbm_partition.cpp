@@ -7,6 +7,7 @@
 #include "graphical/partition_method.hpp"
 #include "graphical/rbm_modes.hpp"
 #include "integrate/importance_sums.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 namespace {
@@ -55,7 +56,7 @@ class Annealer {
 
   // Only blocks that finish are added.
   void add_chains(const char* stage, size_t chains, Round& round) {
-    std::vector<Round> parts((chains + RbmChains::kBlock - 1) / RbmChains::kBlock, {RbmBase(Rbm{}), 0});
+    std::vector<Round> parts(RbmChains::blocks_of(chains), {RbmBase(Rbm{}), 0});
     run_.run(stage, parts.size(), static_cast<double>(chains) * static_cast<double>(round.steps),
              [&](size_t block) {
                anneal(round, std::min(RbmChains::kBlock, chains - block * RbmChains::kBlock),
@@ -134,7 +135,6 @@ class Annealer {
   size_t blocks_ = 0;
 };
 
-// The checks of the weights are those of importance sampling, but the remedy is not.
 Estimate judged(const Round& round) {
   Estimate estimate = round.estimate();
   const size_t chains = round.log_weights.size();
@@ -147,14 +147,8 @@ Estimate judged(const Round& round) {
     estimate.entries = {{kNaN, kInfinity}};
     estimate.warnings.clear();
   }
-  for (Warning& warning : estimate.warnings) {
-    warning.text =
-        concat(warning.code == WarningCode::heavy_tail ? "The weights have a heavy tail"
-                                                       : "A few chains hold most of the weight",
-               " (Pareto k ", with_decimals(estimate.fact("pareto_k"), 2), ", ESS ",
-               with_decimals(estimate.fact("ess"), 0), " of ", chains,
-               "), so log Z and its error may be too small. Raise \"temperatures\" or \"particles\".");
-  }
+  reword_for_annealing(estimate, chains, "chains",
+                       R"(log Z and its error may be too small. Raise "temperatures" or "particles".)");
   return estimate;
 }
 
@@ -269,9 +263,8 @@ Estimate log_partition(const Rbm& rbm, Stream& stream, const Options& options) {
   const bool exact = method == "exact" || (method == "auto" && RbmStates::cost(rbm) <= 0x1p31);
   Estimate estimate = exact ? enumerated(rbm, run) : annealed(rbm, settings, run, own);
   estimate.evaluations = run.done();
-  if (const auto warning =
-          interruption_warning(run.interruption(), concat(run.done(), exact ? " states" : " steps")))
-    estimate.warn(warning->code, warning->text);
+  warn_of_interruption(estimate.warnings, run.interruption(),
+                       concat(run.done(), exact ? " states" : " steps"));
   return estimate;
 }
 

@@ -12,8 +12,6 @@ namespace {
 
 constexpr size_t kUsualSteps = 1000;
 
-size_t blocks_of(size_t rows) { return (rows + RbmChains::kBlock - 1) / RbmChains::kBlock; }
-
 void require_finished(const RbmRun& run) {
   if (run.interruption() == Interruption::none) return;
   fail(Fault::stopped,
@@ -78,7 +76,7 @@ void run_chains(const Rbm& rbm, const Request& request, const Settings& settings
                 RbmRun& run) {
   const size_t steps = settings.has("steps") ? settings.count("steps") : kUsualSteps;
   const size_t rows = request.rows.size();
-  run.run("sampling", blocks_of(rows), static_cast<double>(rows) * static_cast<double>(steps),
+  run.run("sampling", RbmChains::blocks_of(rows), static_cast<double>(rows) * static_cast<double>(steps),
           [&](size_t block) { run_block(rbm, request, steps, block, streams[block], run); });
   require_finished(run);
 }
@@ -87,7 +85,8 @@ void run_chains(const Rbm& rbm, const Request& request, const Settings& settings
 void complete_exactly(const Rbm& rbm, const Request& request, Stream stream, RbmRun& run) {
   const StreamFamily streams(stream);
   const size_t rows = request.rows.size();
-  run.run("enumerating", blocks_of(rows), static_cast<double>(rows * kUsualSteps), [&](size_t block) {
+  const size_t blocks = RbmChains::blocks_of(rows);
+  run.run("enumerating", blocks, static_cast<double>(rows * kUsualSteps), [&](size_t block) {
     Stream picks = streams[block];
     std::optional<RbmConditional> law;
     for (size_t i = block * RbmChains::kBlock; i < std::min(rows, (block + 1) * RbmChains::kBlock); ++i) {
@@ -119,7 +118,7 @@ void draw_exactly(const Rbm& rbm, const Settings& settings, Stream& stream, std:
 
   const size_t rows = out.size() / rbm.visible;
   const RbmBase coins(rbm);
-  run.run("sampling", blocks_of(rows), static_cast<double>(rows), [&](size_t block) {
+  run.run("sampling", RbmChains::blocks_of(rows), static_cast<double>(rows), [&](size_t block) {
     const size_t count = std::min(RbmChains::kBlock, rows - block * RbmChains::kBlock);
     Stream picks = streams[2 * block];
     RbmChains chains(rbm, coins, count, streams[2 * block + 1]);
@@ -177,7 +176,7 @@ void complete_rows(const Rbm& rbm, std::span<const double> data, Stream& stream,
   RbmRun run(settings);
   if (!summed.empty())
     complete_exactly(rbm, {summed, nullptr, data.data(), draws, probabilities},
-                     streams[blocks_of(chained.size())], run);
+                     streams[RbmChains::blocks_of(chained.size())], run);
   if (!chained.empty())
     run_chains(rbm, {chained, nullptr, data.data(), draws, probabilities}, settings, streams, run);
 }

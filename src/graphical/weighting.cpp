@@ -6,6 +6,7 @@
 
 #include "dist/resample.hpp"
 #include "dist/weights.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 namespace {
@@ -132,14 +133,8 @@ std::vector<Warning> Weighting::warnings(const char* advice) const {
                                          "heavier ones may be missing and the errors too small. ",
                                          advice)});
   }
-  if (const auto warning = interruption_warning(monitor_.interruption(), concat(samples(), " samples"))) {
-    found.push_back(*warning);
-  } else if (const double lacking = shortfall(); lacking > 1) {
-    found.push_back(
-        {WarningCode::tolerance,
-         concat("The budget ran out with a 95% interval ", with_digits(lacking, 3),
-                " times as wide as the tolerance. Raise \"max_evaluations\" or \"abs_tolerance\".")});
-  }
+  if (warn_of_interruption(found, monitor_.interruption(), concat(samples(), " samples"))) return found;
+  if (const double lacking = shortfall(); lacking > 1) found.push_back(tolerance_warning(lacking));
   return found;
 }
 

@@ -9,6 +9,7 @@
 #include "base/block_runner.hpp"
 #include "base/progress.hpp"
 #include "mcmc/anneal_run.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 
@@ -165,14 +166,14 @@ Estimate summarise(const Runs& runs, Interruption interruption, bool wants_one_r
                     {"agreeing_runs", static_cast<double>(agreeing)}};
   estimate.arrays = {{"run_values", values}};
 
-  if (const auto warning = interruption_warning(interruption, concat(runs.evaluations, " evaluations"))) {
-    estimate.warn(warning->code, warning->text);
-  } else if (values.size() > 1 && agreeing < 2) {
+  const bool finished =
+      !warn_of_interruption(estimate.warnings, interruption, concat(runs.evaluations, " evaluations"));
+  if (finished && values.size() > 1 && agreeing < 2) {
     estimate.warn(
         WarningCode::not_converged,
         concat("Only one of ", values.size(), " runs reached the least value, ", with_digits(least, 8),
                ", so a lower one may well exist. Raise \"max_evaluations\"."));
-  } else if (values.size() <= 1 && !(wants_one_run && found)) {
+  } else if (finished && values.size() <= 1 && !(wants_one_run && found)) {
     estimate.warn(
         WarningCode::not_converged,
         "There were too few evaluations for a restart to confirm the result. Raise \"max_evaluations\".");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/series.hpp"
 #include "random/basic_variates.hpp"
 
 namespace mcs {
@@ -23,10 +24,7 @@ double find_temperature(AnnealWalker& walker, Allowance& allowance, int64_t rese
     if (std::isfinite(change) && is_real_change(change, walker.energy())) changes.push_back(std::abs(change));
     walker.settle(change < kInfinity);
   }
-  if (changes.empty()) return kNaN;
-  const auto middle = changes.begin() + std::ssize(changes) / 2;
-  std::ranges::nth_element(changes, middle);
-  return *middle;
+  return changes.empty() ? kNaN : upper_median(changes);
 }
 
 // Metropolis moves at one temperature. Returns the mean chance that an uphill gauge move had.

@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "base/series.hpp"
 #include "mcmc/improper.hpp"
 
 namespace mcs {
@@ -44,11 +45,7 @@ void ChainLog::keep(Chain& chain, const Transition& transition) {
 }
 
 void ChainLog::halve() {
-  const size_t width = row_.size();
-  const size_t count = rows_.size() / width / 2;
-  for (size_t row = 0; row < count; ++row)
-    std::copy_n(&rows_[(2 * row + 1) * width], width, &rows_[row * width]);
-  rows_.resize(count * width);
+  keep_every_second_row(rows_, rows_.size() / row_.size());
   spacing_ *= 2;
   sent_ = 0;
 }

@@ -99,10 +99,8 @@ class GibbsMethod final : public Method {
     record.advice =
         "Gibbs sweeps are slow where parameters of different blocks are correlated: put them in one.";
     if (std::ranges::none_of(blocks_, [](const auto& block) { return block->kind == Kind::nuts; })) return;
-    record.facts.push_back(fact_of_chains("divergences", Fact::Combine::sum, movers_.size(),
-                                          [&](size_t c) { return movers_[c].divergences; }));
-    int64_t divergences = 0;
-    for (const Mover& mover : movers_) divergences += mover.divergences;
+    const int64_t divergences =
+        record.add_count("divergences", movers_.size(), [&](size_t c) { return movers_[c].divergences; });
     if (divergences == 0) return;
     record.warnings.push_back(
         {WarningCode::divergence, concat("A nuts block diverged in ", divergences,

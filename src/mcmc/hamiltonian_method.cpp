@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 #include <utility>
 
 #include "base/checks.hpp"
@@ -39,8 +38,8 @@ double searched_step_size(Chain& chain, const Point& point, const Stride& guess)
 
 // On a well-whitened normal, a full trajectory often carries the chain half a period, to the mirror image of
 // its start. That flatters the mean and does nothing for variances and tails. Where warm-up sees it, a share
-// of the trajectories stop at this depth instead, whose typical jump of 2^(depth - 1) steps is nearest to pi
-// / 2.
+// of the trajectories stop at this depth instead, whose typical jump of 2^(depth - 1) steps is nearest to a
+// quarter of a period.
 constexpr double kShortShare = 1.0 / 3;
 int quarter_period_depth(double step_size) {
   const double depth = std::round(std::log2(std::numbers::pi / step_size));
@@ -102,12 +101,10 @@ class HamiltonianMethod final : public TunedMethod {
 
   void report(RunRecord& record) const override {
     TunedMethod::report(record);
-    const auto add_count = [&](const char* key, auto of_chain) {
-      record.facts.push_back(fact_of_chains(key, Fact::Combine::sum, movers_.size(), of_chain));
-      return std::llround(std::reduce(record.facts.back().values.begin(), record.facts.back().values.end()));
-    };
-    const int64_t divergences = add_count("divergences", [&](size_t c) { return movers_[c].divergences; });
-    const int64_t hits = add_count("depth_limit_hits", [&](size_t c) { return movers_[c].depth_limit_hits; });
+    const int64_t divergences =
+        record.add_count("divergences", chains_, [&](size_t c) { return movers_[c].divergences; });
+    const int64_t hits =
+        record.add_count("depth_limit_hits", chains_, [&](size_t c) { return movers_[c].depth_limit_hits; });
     int64_t moves = 0;
     int64_t blocked = 0;
     for (const Mover& mover : movers_) {

@@ -30,8 +30,8 @@ class Outlet {
   std::string path_;
   bool muted_;  // on all ranks of a cluster but the first, which keep only the counts
   int64_t draws_written_ = 0;
-  int64_t bytes_written_ =
-      0;  // a file that is longer, from a run that went on after its checkpoint, is cut back
+  // A file that is longer, from a run that went on after its checkpoint, is cut back.
+  int64_t bytes_written_ = 0;
   int64_t rows_sunk_ = 0;
 };
 

@@ -7,10 +7,12 @@
 #include <deque>
 #include <utility>
 
+#include "mcmc/reversible_jump_exits.hpp"
 #include "mcmc/reversible_jump_results.hpp"
 #include "mcmc/reversible_jump_site.hpp"
 #include "model/model_set.hpp"
 #include "random/basic_variates.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 namespace {
@@ -28,24 +30,14 @@ struct alignas(128) Lane {
   std::vector<int64_t> warmup_nans;  // for each model
 };
 
-struct Landing {
-  size_t model;
-  Point point;
-};
-
 class ReversibleJump final : public Method {
  public:
   ReversibleJump(const Settings& settings, std::shared_ptr<const ModelSet> models)
       : models_(std::move(models)),
-        jumps_(models_->connecting_jumps()),
-        exits_(models_->size()),
+        exits_(*models_),
         fits_(models_->size()),
         lanes_(settings.count("chains")),
         visits_(lanes_.size(), ModelVisits(models_->size())) {
-    for (const Jump& jump : jumps_) {
-      exits_[jump.first].push_back(&jump);
-      exits_[jump.second].push_back(&jump);
-    }
     const std::optional<int64_t> given = given_warmup(settings);
     for (size_t m = 0; m < models_->size(); ++m) {
       if (given && *given < kLeastWarmupForFits && needs_fit(m)) {
@@ -140,8 +132,7 @@ class ReversibleJump final : public Method {
     }
     record.warnings.insert(record.warnings.end(), estimate.warnings.begin(), estimate.warnings.end());
     record.estimates.emplace_back("model_probabilities", std::move(estimate));
-    record.facts.push_back(fact_of_chains("model_changes", Fact::Combine::sum, lanes_.size(),
-                                          [&](size_t c) { return visits_[c].changes(); }));
+    record.add_count("model_changes", lanes_.size(), [&](size_t c) { return visits_[c].changes(); });
     report_divergences(record);
     report_nans(record);
   }
@@ -171,9 +162,7 @@ class ReversibleJump final : public Method {
     return lane;
   }
 
-  bool needs_fit(size_t model) const {
-    return std::ranges::any_of(exits_[model], [](const Jump* jump) { return !jump->proposer; });
-  }
+  bool needs_fit(size_t model) const { return exits_.needs_fit(model); }
 
   // The chain's point is the model's index, its parameters, and zeros.
   void publish(Lane& lane, Chain& chain) const {
@@ -200,7 +189,8 @@ class ReversibleJump final : public Method {
   Transition move_and_jump(Lane& lane, Chain& chain) {
     ModelSite::Step step = lane.sites[lane.model].step(chain.stream);
     std::optional<Landing> landing;
-    if (draw_uniform(chain.stream) < kJumpChance) landing = try_jump(lane, step.point, chain.stream);
+    if (draw_uniform(chain.stream) < kJumpChance)
+      landing = exits_.try_jump(lane.sites, fits_, lane.model, step.point, chain.stream);
     if (chain.iteration >= warmup_) {
       visits_[chain.index].add(landing ? landing->model : lane.model, landing.has_value());
       if (step.transition.divergent) ++lane.divergences;
@@ -209,58 +199,6 @@ class ReversibleJump final : public Method {
     if (landing) lane.model = landing->model;
     lane.sites[lane.model].point = std::move(landing ? landing->point : step.point);
     return step.transition;
-  }
-
-  // Each of a model's jumps is equally likely, so the chance of choosing the way back over that of choosing
-  // the way there is the number of jumps here over the number there.
-  std::optional<Landing> try_jump(Lane& lane, const Point& here, Stream& stream) const {
-    const size_t from = lane.model;
-    const auto exits = static_cast<double>(exits_[from].size());
-    const Jump& jump = *exits_[from][static_cast<size_t>(std::min(draw_uniform(stream) * exits, exits - 1))];
-    const size_t to = jump.first == from ? jump.second : jump.first;
-    Landing landing{to, {}};
-    const double log_ratio = jump.proposer ? propose_by_user(jump, lane, here, stream, landing)
-                                           : propose_from_fit(lane, here, stream, landing);
-    const double log_choice = std::log(exits / static_cast<double>(exits_[to].size()));
-    const double log_prior = models_->log_weights[to] - models_->log_weights[from];
-    if (!metropolis_test(log_ratio + log_choice + log_prior, stream).accepted) return std::nullopt;
-    return landing;
-  }
-
-  // These two fill the landing's point, and return the log of the ratio of densities and proposals.
-
-  double propose_by_user(const Jump& jump, Lane& lane, const Point& here, Stream& stream,
-                         Landing& landing) const {
-    std::vector<double> x((*models_)[lane.model].dim());
-    const double log_here = lane.sites[lane.model].to_own(here, x);
-    std::vector<double> y = x;
-    y.resize((*models_)[landing.model].dim());
-    const std::optional<double> log_ratio = jump.proposer(stream, lane.model, x, landing.model, y);
-    if (!log_ratio) return -kInfinity;
-    if (std::isnan(*log_ratio)) {
-      fail(Fault::model, "the log ratio is NaN for the jump from ", std::span<const double>(x), " in model ",
-           lane.model, " to model ", landing.model);
-    }
-    ModelSite& site = lane.sites[landing.model];
-    auto position = site.to_free(y);
-    if (!position) return -kInfinity;
-    landing.point = site.evaluated(std::move(*position));
-    if (landing.point.log_density == -kInfinity) return -kInfinity;
-    return site.to_own(landing.point, y) - log_here + *log_ratio;
-  }
-
-  double propose_from_fit(Lane& lane, const Point& here, Stream& stream, Landing& landing) const {
-    const TMixture& back = *fits_[lane.model].fit;
-    const TMixture& forth = *fits_[landing.model].fit;
-    std::vector<double> position(forth.dim());
-    std::vector<double> scratch(std::max(back.dim(), forth.dim()));
-    forth.draw(stream, position);
-    landing.point = lane.sites[landing.model].evaluated(std::move(position));
-    if (landing.point.log_density == -kInfinity) return -kInfinity;
-    const auto log_weight = [&](const TMixture& fit, const Point& at) {
-      return at.log_density - fit.log_density(at.position, std::span(scratch).first(fit.dim()));
-    };
-    return log_weight(forth, landing.point) - log_weight(back, here);
   }
 
   std::vector<double> shape_of_models() const {
@@ -278,10 +216,8 @@ class ReversibleJump final : public Method {
   }
 
   void report_divergences(RunRecord& record) const {
-    record.facts.push_back(fact_of_chains("divergences", Fact::Combine::sum, lanes_.size(),
-                                          [&](size_t c) { return lanes_[c].divergences; }));
-    int64_t count = 0;
-    for (const Lane& lane : lanes_) count += lane.divergences;
+    const int64_t count =
+        record.add_count("divergences", lanes_.size(), [&](size_t c) { return lanes_[c].divergences; });
     if (count == 0) return;
     record.warnings.push_back(
         {WarningCode::divergence,
@@ -304,12 +240,7 @@ class ReversibleJump final : public Method {
       }
     }
     if (count == 0) return;
-    record.warnings.push_back(
-        {WarningCode::nan_density,
-         concat(
-             "The log density or its gradient was NaN or infinite at ", count,
-             " points after warm-up, such as ", example,
-             ". They were treated as having no probability. Mend the function there, or declare bounds.")});
+    record.warnings.push_back(nan_density_warning(concat(count, " points after warm-up"), example));
   }
 
   void persist_lane(Lane& lane, Archive& archive) const {
@@ -319,9 +250,8 @@ class ReversibleJump final : public Method {
   }
 
   std::shared_ptr<const ModelSet> models_;
-  std::vector<Jump> jumps_;
-  std::vector<std::vector<const Jump*>> exits_;  // for each model
-  std::vector<Stride> fits_;                     // likewise; a Stride because that can save its fit
+  ModelExits exits_;
+  std::vector<Stride> fits_;  // for each model; a Stride because that can save its fit
   std::vector<Lane> lanes_;
   std::vector<ModelVisits> visits_;
   int64_t pilot_ = 0;

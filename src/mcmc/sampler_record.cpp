@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "mcmc/sampler.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 
@@ -44,11 +45,7 @@ RunRecord Sampler::record() const {
     int64_t count = 0;
     for (const Chain& chain : chains_) count += nans(chain);
     record.warnings.push_back(
-        {WarningCode::nan_density,
-         concat("The log density or its gradient was NaN or infinite at ", count,
-                " points after warm-up, such as ", worst->density.nan_point(),
-                ". They were treated as having no probability. Mend the function there, or "
-                "declare bounds.")});
+        nan_density_warning(concat(count, " points after warm-up"), to_text(worst->density.nan_point())));
   }
   method_->report(record);
   return record;

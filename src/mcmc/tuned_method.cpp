@@ -38,6 +38,7 @@ void TunedMethod::meet(std::span<Chain> chains) {
 
 void TunedMethod::report(RunRecord& record) const {
   record.details = warmup_.stride(0).metric->description();
+  record.dense_metric = warmup_.stride(0).metric->kind() == Metric::Kind::dense;
   for (size_t c = 0; c < chains_; ++c) record.tuning.push_back(as_options(warmup_.stride(c)));
   record.facts.push_back(
       fact_of_chains("restarts", Fact::Combine::sum, chains_, [&](size_t c) { return warmup_.restarts(c); }));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "results/common_warnings.hpp"
+
 namespace mcs {
 
 const OptionTable& budget_options() {
@@ -48,15 +50,12 @@ bool Budget::is_met(std::span<const Estimate::Entry> entries) const {
 }
 
 void Budget::conclude(Estimate& estimate, Interruption interruption) const {
-  if (const auto warning = interruption_warning(interruption, concat(estimate.evaluations, " evaluations"))) {
-    estimate.warn(warning->code, warning->text);
-  } else if (has_tolerance() && !is_met(estimate.entries)) {
-    estimate.warn(
-        WarningCode::tolerance,
-        concat("The budget ran out with a 95% interval ", with_digits(shortfall(estimate.entries), 3),
-               " times as wide as the tolerance. Raise \"max_evaluations\"",
-               absolute_ > 0 ? "." : "; for a value near 0, give \"abs_tolerance\" too."));
-  }
+  if (warn_of_interruption(estimate.warnings, interruption, concat(estimate.evaluations, " evaluations")))
+    return;
+  if (!has_tolerance() || is_met(estimate.entries)) return;
+  add_warning(estimate.warnings,
+              tolerance_warning(shortfall(estimate.entries),
+                                absolute_ > 0 ? "." : "; for a value near 0, give \"abs_tolerance\" too."));
 }
 
 }  // namespace mcs

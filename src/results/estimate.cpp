@@ -5,6 +5,7 @@
 
 #include "base/gamma_functions.hpp"
 #include "base/special.hpp"
+#include "results/common_warnings.hpp"
 #include "results/page.hpp"
 
 namespace mcs {
@@ -34,14 +35,7 @@ double Estimate::Entry::half_width(double level) const {
              : kInfinity;
 }
 
-void Estimate::warn(WarningCode code, const std::string& text) {
-  const auto same = std::ranges::find(warnings, code, &Warning::code);
-  if (same == warnings.end()) {
-    warnings.push_back({code, text});
-  } else {
-    same->text += " " + text;
-  }
-}
+void Estimate::warn(WarningCode code, const std::string& text) { add_warning(warnings, {code, text}); }
 
 double Estimate::fact(std::string_view key) const {
   return key == "evaluations" ? static_cast<double>(evaluations)

@@ -52,6 +52,7 @@ struct RunRecord {
   std::vector<Trace> traces;  // "log_density" first
   std::vector<Fact> facts;
   std::vector<Tuning> tuning;                                    // one for each chain
+  bool dense_metric = false;                                     // in the first chain's tuning
   std::vector<std::pair<std::string_view, Estimate>> estimates;  // the keys are literals
   // From reversible jump: each model's parameters. The draws' first parameter is then the model, and only it
   // is checked.
@@ -59,6 +60,15 @@ struct RunRecord {
   std::vector<Warning> warnings;  // those that only the sampler can see
   // For discrete states, which may rightly be constant or rare: the method's warnings are the whole verdict.
   bool self_checked = false;
+
+  // Adds a fact that counts something in each chain, and returns the total.
+  template <class OfChain>
+  int64_t add_count(const char* key, size_t chains, OfChain of_chain) {
+    facts.push_back(fact_of_chains(key, Fact::Combine::sum, chains, of_chain));
+    int64_t total = 0;
+    for (const double count : facts.back().values) total += static_cast<int64_t>(count);
+    return total;
+  }
 };
 
 }  // namespace mcs

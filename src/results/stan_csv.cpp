@@ -56,12 +56,11 @@ std::span<const double> tuned(const RunRecord& record, size_t chain, std::string
 }
 
 // A diagonal has at most one number for each parameter. Only simplexes, which have fewer coordinates than
-// parameters, can make a matrix as small, and then the run's description decides.
+// parameters, can make a matrix as small, and then the run's record decides.
 size_t metric_rows(const Draws& draws, size_t chain) {
   const size_t size = tuned(draws.record(), chain, "inverse_metric").size();
   const auto side = static_cast<size_t>(std::lround(std::sqrt(size)));
-  const bool dense =
-      size > draws.dim() || (2 * side >= draws.dim() && draws.record().details == "dense metric");
+  const bool dense = size > draws.dim() || (2 * side >= draws.dim() && draws.record().dense_metric);
   return dense && side * side == size ? side : 1;
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "integrate/importance_sums.hpp"
+#include "results/common_warnings.hpp"
 #include "smc/smc_plan.hpp"
 #include "smc/smc_sampler.hpp"
 
@@ -20,12 +21,6 @@ size_t run_round(SmcRun& run, const SmcPlan& plan, size_t blocks, WeightedSums& 
   std::vector<double> log_weights(blocks * kAnnealedBlock, -kInfinity);
   const StreamFamily streams(run.stream());
   const auto work = [&](size_t block, FreeDensity& density, SmcTally& tally) {
-    const bool reports = worker_index() == 0;
-    const auto progress = [&](double share) {
-      if (reports)
-        run.report("sampling", (static_cast<double>(block) + share) * cost,
-                   static_cast<double>(blocks) * cost);
-    };
     Stream stream = streams[block];
     SmcMover mover(run, density, tally);
     Population population({.particles = kAnnealedBlock,
@@ -33,7 +28,7 @@ size_t run_round(SmcRun& run, const SmcPlan& plan, size_t blocks, WeightedSums& 
                            .block_size = kAnnealedBlock,
                            .ess_threshold = 0,
                            .tracks_errors = false});
-    if (!plan.carry(population, mover, stream, progress)) return;
+    if (!plan.carry(population, mover, stream, run.progress_of(block, blocks, cost))) return;
     const double log_sum = population.log_normaliser() + std::log(static_cast<double>(kAnnealedBlock));
     for (size_t i = 0; i < kAnnealedBlock; ++i)
       log_weights[block * kAnnealedBlock + i] = log_sum + population.weights().log_share(i);
@@ -49,7 +44,6 @@ size_t run_round(SmcRun& run, const SmcPlan& plan, size_t blocks, WeightedSums& 
   return blocks - unfinished;
 }
 
-// The checks are those of importance sampling, but the remedy is not.
 Estimate judged(const WeightedSums& sums, size_t particles) {
   Estimate estimate = sums.log_ratio();
   estimate.title = "Log evidence by annealed importance sampling";
@@ -59,14 +53,9 @@ Estimate judged(const WeightedSums& sums, size_t particles) {
     estimate.entries = {{kNaN, kNaN}};
     estimate.warnings.clear();
   }
-  for (Warning& warning : estimate.warnings) {
-    warning.text = concat(warning.code == WarningCode::heavy_tail ? "The weights have a heavy tail"
-                                                                  : "A few particles hold most of the weight",
-                          " (Pareto k ", with_decimals(estimate.fact("pareto_k"), 2), ", ESS ",
-                          with_decimals(estimate.fact("ess"), 0), " of ", particles,
-                          "), so the error may be too small. Raise \"temperatures\" or \"moves\", or use the "
-                          "SMC sampler.");
-  }
+  reword_for_annealing(
+      estimate, particles, "particles",
+      R"(the error may be too small. Raise "temperatures" or "moves", or use the SMC sampler.)");
   return estimate;
 }
 

@@ -85,10 +85,7 @@ void Filter::add_moments(std::vector<Estimate::Entry>& means, std::vector<double
   require_particles();
   for (size_t j = 0; j < model_.state_dim; ++j) {
     const auto [mean, variance, deviations] = moments_of(population_, j);
-    if (!std::isfinite(mean)) {
-      fail(Fault::model, "at step ", population_.steps() - 1, " the mean of coordinate ", j, " is ", mean,
-           "; a particle that has weight must be finite");
-    }
+    require_finite_mean(population_.steps() - 1, j, mean);
     means.push_back(population_.genealogy().mean(mean, deviations));
     variances.push_back(variance);
   }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/progress.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 
@@ -45,11 +46,9 @@ FilteredSeries filter_series(const StateSpace& model, std::span<const double> pa
 
   FilteredSeries result{filter.blank_estimate("Filtered means"), filter.log_likelihood()};
   if (ess.size() < length) {
-    if (const auto warning =
-            interruption_warning(monitor.interruption(), concat(ess.size(), " of ", length, " steps"))) {
-      result.means.warn(warning->code, warning->text);
-      result.log_likelihood.warn(warning->code, warning->text);
-    }
+    for (Estimate* estimate : {&result.means, &result.log_likelihood})
+      warn_of_interruption(estimate->warnings, monitor.interruption(),
+                           concat(ess.size(), " of ", length, " steps"));
   }
   result.means.entries = std::move(means);
   result.means.arrays = {{"variances", std::move(variances)}};

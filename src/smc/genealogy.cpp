@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "results/freedom.hpp"
+
 namespace mcs {
 namespace {
 
@@ -97,13 +99,11 @@ void Genealogy::retire() {
   living_ = 1;
 }
 
-// The degrees of freedom are Satterthwaite's, for gains that are normal.
 Estimate::Entry Genealogy::log_normaliser(double value) const {
   if (particles_ == 1) return {value, kInfinity};
   const double variance = std::max(retired_variance_, 0.0) + sets_[0].moment(2);
   const double fourth = retired_fourth_ + sets_[0].moment(4);
-  return {value, std::sqrt(variance),
-          fourth > 0 ? std::max(1.0, 3 * variance * variance / fourth - 2) : kInfinity, -variance / 2};
+  return {value, std::sqrt(variance), satterthwaite_freedom(variance, fourth), -variance / 2};
 }
 
 Estimate::Entry Genealogy::mean(double value, std::span<const double> deviations) const {

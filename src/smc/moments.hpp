@@ -1,6 +1,7 @@
 // Weighted sums over a population, family by family.
 #pragma once
 
+#include <cmath>
 #include <numeric>
 #include <vector>
 
@@ -33,6 +34,12 @@ template <class Value>
 double weighted_mean(const Population& population, Value value) {
   const std::vector<double> sums = family_sums(population, value);
   return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+inline void require_finite_mean(int64_t step, size_t coordinate, double mean) {
+  if (std::isfinite(mean)) return;
+  fail(Fault::model, "at step ", step, " the mean of coordinate ", coordinate, " is ", mean,
+       "; a particle that has weight must be finite");
 }
 
 struct CoordinateMoments {

@@ -6,6 +6,7 @@
 
 #include "mcmc/sampler.hpp"
 #include "smc/particle_mcmc_method.hpp"
+#include "smc/particle_mcmc_workers.hpp"
 
 namespace mcs {
 namespace {

@@ -6,13 +6,14 @@
 #include <cmath>
 #include <utility>
 
-#include "base/acting_worker.hpp"
 #include "base/text.hpp"
 #include "base/vector_ops.hpp"
 #include "mcmc/metropolis.hpp"
 #include "model/starting_point.hpp"
 #include "random/basic_variates.hpp"
+#include "results/common_warnings.hpp"
 #include "smc/particle_mcmc_warmup.hpp"
+#include "smc/particle_mcmc_workers.hpp"
 
 namespace mcs {
 namespace {
@@ -31,26 +32,6 @@ NoisyWarmup::Plan warmup_plan(const Settings& settings, size_t dim) {
           .fewest_particles = fixed ? most : std::min(most, kFewestParticles),
           .most_particles = most,
           .may_restart = !settings.has("init")};
-}
-
-size_t filter_threads(const Settings& settings) {
-  return std::max<size_t>(1, settings.count("threads") / settings.count("chains"));
-}
-
-// Every filter counts its workers from 0, but callbacks that run at once must not share an index.
-StateSpace numbered_from(size_t first, StateSpace model) {
-  const auto renumber = [first](auto& callback) {
-    if (first == 0 || !callback) return;
-    callback = [first, inner = callback](auto&&... arguments) {
-      const ActingAsWorker role(first + worker_index());
-      inner(arguments...);
-    };
-  };
-  renumber(model.draw);
-  renumber(model.observation);
-  renumber(model.guide);
-  renumber(model.look_ahead);
-  return model;
 }
 
 class ParticleMethod final : public Method {
@@ -225,18 +206,15 @@ void ParticleMethod::report(RunRecord& record) const {
 }
 
 void ParticleMethod::warn(RunRecord& record) const {
-  const auto add = [&](WarningCode code, const std::string& text) {
-    const auto same = std::ranges::find(record.warnings, code, &Warning::code);
-    if (same == record.warnings.end()) return record.warnings.push_back({code, text});
-    same->text += " " + text;
-  };
   if (const auto worst = std::ranges::max_element(states_, {}, &State::nans); worst->nans > 0) {
     int64_t count = 0;
     for (const State& state : states_) count += state.nans;
-    add(WarningCode::nan_density,
-        concat("After warm-up, ", count, " log weights were NaN or plus infinity, as with the parameters ",
-               std::span<const double>(worst->nan_point),
-               ". Those weights were counted as zero. Mend the model there, or declare bounds."));
+    add_warning(
+        record.warnings,
+        {WarningCode::nan_density,
+         concat("After warm-up, ", count, " log weights were NaN or plus infinity, as with the parameters ",
+                std::span<const double>(worst->nan_point),
+                ". Those weights were counted as zero. Mend the model there, or declare bounds.")});
   }
   const bool noisy = std::isgreater(warmup_.noise(), 1.7);
   if (noisy) {
@@ -246,31 +224,18 @@ void ParticleMethod::warn(RunRecord& record) const {
   }
   const auto worst = std::ranges::max_element(states_, {}, &State::longest_stay);
   if (worst->longest_stay > std::max<int64_t>(100, worst->moves / 10)) {
-    add(WarningCode::not_converged,
-        concat("Chain ", worst - states_.begin() + 1, " stuck at one point for ", worst->longest_stay,
-               " of its ", worst->moves, " iterations. ",
-               noisy ? record.advice
-                     : "The likelihood's estimate may be far noisier there than elsewhere. Set a larger "
-                       "\"particles\", or lengthen \"warmup\"."));
+    add_warning(
+        record.warnings,
+        {WarningCode::not_converged,
+         concat("Chain ", worst - states_.begin() + 1, " stuck at one point for ", worst->longest_stay,
+                " of its ", worst->moves, " iterations. ",
+                noisy ? record.advice
+                      : "The likelihood's estimate may be far noisier there than elsewhere. Set a larger "
+                        "\"particles\", or lengthen \"warmup\".")});
   }
 }
 
 }  // namespace
-
-Target numbered_like_filters(Target prior, const Settings& settings) {
-  const auto renumber = [threads = filter_threads(settings)](auto& callback) {
-    if (threads == 1 || !callback) return;
-    callback = [threads, inner = callback](auto&&... arguments) {
-      const ActingAsWorker role(worker_index() * threads);
-      return inner(arguments...);
-    };
-  };
-  renumber(prior.density);
-  renumber(prior.gradient);
-  renumber(prior.batch_density);
-  renumber(prior.derived);
-  return prior;
-}
 
 std::unique_ptr<Method> make_particle_method(const StateSpace& model, std::span<const double> y,
                                              const Settings& settings, size_t dim) {

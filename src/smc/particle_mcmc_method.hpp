@@ -14,8 +14,4 @@ namespace mcs {
 std::unique_ptr<Method> make_particle_method(const StateSpace& model, std::span<const double> y,
                                              const Settings& settings, size_t dim);
 
-// Each of the sampler's workers owns a range of worker indices for its filters. The prior's callbacks take
-// the first of that range, which is free while they run.
-Target numbered_like_filters(Target prior, const Settings& settings);
-
 }  // namespace mcs

@@ -5,6 +5,7 @@
 #include <numbers>
 #include <utility>
 
+#include "base/series.hpp"
 #include "base/vector_ops.hpp"
 #include "mcmc/metropolis.hpp"
 #include "results/mixing.hpp"
@@ -22,16 +23,10 @@ constexpr int kMostFits = 8;
 constexpr int kMostSettlings = 4;
 constexpr int64_t kMostThinning = 50;
 
-double median(std::vector<double> values) {
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::ranges::nth_element(values, middle);
-  return *middle;
-}
-
 // The sd of normal estimates whose pairs are this far apart. A few wild or infinite gaps count for little.
 double noise_of(const std::vector<double>& gaps) {
   if (gaps.empty()) return kNaN;
-  const double cap = 5 * median(gaps);
+  const double cap = 5 * upper_median(gaps);
   double sum = 0;
   for (const double gap : gaps) sum += std::min(gap, cap);
   return sum / static_cast<double>(gaps.size()) / (2 * std::numbers::inv_sqrtpi);
@@ -48,7 +43,7 @@ std::shared_ptr<const TMixture> fit_leaps(const Matrix& points, double effective
   for (const double stretch : {1.7, 4.0}) {
     TMixture::Component& wide = parts.emplace_back(whole);
     wide.weight = 0.1;
-    for (double& x : std::span(wide.lower.data(), wide.lower.values().size())) x *= stretch;
+    wide.widen(stretch);
   }
   return std::make_shared<const TMixture>(std::move(parts));
 }
@@ -207,7 +202,7 @@ void NoisyWarmup::adopt_scales() {
     for (const Track& track : tracks_) {
       if (!lags(track)) scales.push_back(track.scales[i]);
     }
-    sds.push_back(median(scales) / 3.5);
+    sds.push_back(upper_median(scales) / 3.5);
   }
   stride_.metric = std::make_shared<const Metric>(std::move(sds));
 }

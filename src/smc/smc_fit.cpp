@@ -24,10 +24,6 @@ std::vector<double> weighted_sds(const Matrix& points, std::span<const double> w
   return sds;
 }
 
-void widen(Component& component, double factor) {
-  for (double& x : std::span(component.lower.data(), component.lower.values().size())) x *= factor;
-}
-
 }  // namespace
 
 // The tails lighten along the path, so the best df is sought beside the last one.
@@ -66,11 +62,11 @@ void SmcFitter::fit(const Matrix& points, std::span<const double> weights, doubl
   stride.metric =
       std::make_shared<const Metric>(std::ranges::max_element(parts, {}, &Component::weight)->lower);
   // New points lie further from a fit than those that it was fitted to.
-  for (Component& part : parts) widen(part, 1 + std::min(dim / (2 * ess), 0.2));
+  for (Component& part : parts) part.widen(1 + std::min(dim / (2 * ess), 0.2));
   // A narrow mode has no particles until late on the path, and by then only a jump can reach it.
   for (Component mode : modes_) {
     mode.weight = kShareOfModes / static_cast<double>(modes_.size());
-    widen(mode, 1 / std::sqrt(std::max(exponent, 1e-6)));
+    mode.widen(1 / std::sqrt(std::max(exponent, 1e-6)));
     parts.push_back(std::move(mode));
   }
   stride.fit = std::make_shared<const TMixture>(std::move(parts));

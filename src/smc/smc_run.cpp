@@ -5,6 +5,7 @@
 
 #include "mcmc/tempering_survey.hpp"
 #include "model/outline.hpp"
+#include "results/common_warnings.hpp"
 #include "smc/smc_sampler.hpp"
 
 namespace mcs {
@@ -135,6 +136,13 @@ void SmcRun::report(const char* stage, double done, double total) {
   monitor_.report(stage, reached(done), reached(total) + 1);
 }
 
+std::function<void(double)> SmcRun::progress_of(size_t block, size_t blocks, double cost) {
+  return [=, this, reports = worker_index() == 0](double share) {
+    if (reports)
+      report("sampling", (static_cast<double>(block) + share) * cost, static_cast<double>(blocks) * cost);
+  };
+}
+
 double SmcRun::shortfall(const Estimate::Entry& entry) const {
   if (!std::isfinite(entry.value) || !std::isfinite(entry.std_error)) return kInfinity;
   return entry.half_width(0.95) / settings_.real("abs_tolerance");
@@ -144,9 +152,8 @@ void SmcRun::conclude(Estimate& estimate) {
   estimate.evaluations = spent_;
   estimate.facts.emplace_back("nan_evaluations", static_cast<double>(nans_));
   const double ratio = shortfall(estimate.entries[0]);
-  if (const auto warning = interruption_warning(monitor_.interruption(), concat(spent_, " evaluations"))) {
-    estimate.warn(warning->code, warning->text);
-  } else if (ratio > 1) {
+  if (!warn_of_interruption(estimate.warnings, monitor_.interruption(), concat(spent_, " evaluations")) &&
+      ratio > 1) {
     estimate.warn(WarningCode::tolerance,
                   concat("The budget of ", budget(), " evaluations ran out ",
                          std::isinf(ratio) ? "before the evidence and its error could be estimated"
@@ -154,14 +161,9 @@ void SmcRun::conclude(Estimate& estimate) {
                                                     " times as wide as the tolerance"),
                          ". Raise \"max_evaluations\"."));
   }
-  if (nans_ > 0) {
-    estimate.warn(WarningCode::nan_density,
-                  concat("The log density or its gradient was NaN or infinite at ", nans_,
-                         " points, such as ", std::span<const double>(nan_point_),
-                         ". They were treated as having no probability. Mend the function there, or declare "
-                         "bounds."));
-  }
-  for (const Warning& warning : warnings_) estimate.warn(warning.code, warning.text);
+  if (nans_ > 0)
+    add_warning(estimate.warnings, nan_density_warning(concat(nans_, " points"), to_text(nan_point_)));
+  for (const Warning& warning : warnings_) add_warning(estimate.warnings, warning);
   monitor_.report("sampling", spent_, spent_);
 }
 

@@ -56,6 +56,8 @@ class SmcRun {
   int64_t remaining() const { return budget() - spent_; }
   // From the calling thread. The work is `done` evaluations into a loop that is expected to take `total`.
   void report(const char* stage, double done, double total);
+  // For the worker of one of `blocks` that cost `cost` each, to report the share of it that is done.
+  std::function<void(double)> progress_of(size_t block, size_t blocks, double cost);
   bool interrupted() const { return monitor_.interruption() != Interruption::none; }
 
   // The entry's 95% interval over "abs_tolerance".

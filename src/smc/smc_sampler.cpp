@@ -72,12 +72,7 @@ class Populations {
     std::vector<double> records(checked_product("populations * draws * quantities", with_draws, chain_size));
     const StreamFamily streams(run_->stream());
     const auto work = [&](size_t block, FreeDensity& density, SmcTally& tally) {
-      const bool reports = worker_index() == 0;
-      const auto progress = [&](double share) {
-        if (reports)
-          run_->report("sampling", (static_cast<double>(block) + share) * cost,
-                       static_cast<double>(count) * cost);
-      };
+      const auto progress = run_->progress_of(block, count, cost);
       Stream stream = streams[block];
       SmcMover mover(*run_, density, tally);
       Population population({.particles = particles_,

@@ -7,6 +7,7 @@
 
 #include "base/progress.hpp"
 #include "base/text.hpp"
+#include "results/common_warnings.hpp"
 #include "smc/smooth_pass.hpp"
 
 namespace mcs {
@@ -167,8 +168,8 @@ Estimate smooth_series(const StateSpace& model, std::span<const double> paramete
   }
   const size_t made = pool.passes();
   Estimate result = std::move(pool).estimate(plan.filter.particles, model.state_dim);
-  const auto warning = interruption_warning(monitor.interruption(), concat(made, " of ", passes, " passes"));
-  if (warning && made < passes) result.warn(warning->code, warning->text);
+  if (made < passes)
+    warn_of_interruption(result.warnings, monitor.interruption(), concat(made, " of ", passes, " passes"));
   return result;
 }
 

@@ -10,6 +10,7 @@
 #include "base/checks.hpp"
 #include "random/alias_table.hpp"
 #include "random/basic_variates.hpp"
+#include "smc/moments.hpp"
 
 namespace mcs {
 namespace {
@@ -95,10 +96,7 @@ void record(SmoothingPass& pass, size_t t, size_t width, std::span<const double>
     double sum = 0;
     for (size_t i = 0; i < paths; ++i) sum += x[i * width + j] - x[j];
     const double mean = x[j] + sum / static_cast<double>(paths);
-    if (!std::isfinite(mean)) {
-      fail(Fault::model, "at step ", t, " the mean of coordinate ", j, " is ", mean,
-           "; a particle that has weight must be finite");
-    }
+    require_finite_mean(static_cast<int64_t>(t), j, mean);
     double squares = 0;
     for (size_t i = 0; i < paths; ++i) squares += (x[i * width + j] - mean) * (x[i * width + j] - mean);
     pass.means[t * width + j] = mean;

@@ -217,6 +217,21 @@ TEST(Exceptions, ThatNobodyClaimedDoNotReachALaterCall) {
   EXPECT_EQ(thrown_by<Error>([&] { sample(stopping, stream); }).status(), MCS_ERROR_STOPPED);
 }
 
+// A program that was built with this header must work with a later library, which may word things otherwise.
+TEST(Exceptions, AreFoundHoweverTheMessageIsWorded) {
+  const Integrand f([](const double*) -> double { throw Mishap{1}; });
+  const auto ticket = [&] {
+    double x = 0;
+    return std::to_string(f.callback()(1, 1, &x, 1, &x, f.user()));
+  };
+  detail::Thrown& thrown = detail::Thrown::all();
+  EXPECT_THROW(thrown.rethrow_quoted(ticket()), Mishap);
+  EXPECT_THROW(thrown.rethrow_quoted("halted (code=" + ticket() + ")."), Mishap);
+  const std::string last = ticket();
+  EXPECT_NO_THROW(thrown.rethrow_quoted("halted by -1 at " + last + "5"));
+  EXPECT_THROW(thrown.rethrow_quoted("halted at " + last + "5 by " + last), Mishap);
+}
+
 TEST(Exceptions, LeaveASamplerAbleToGoOn) {
   int calls = 0;
   Target target(1);
