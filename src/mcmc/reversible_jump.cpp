@@ -30,6 +30,19 @@ struct alignas(128) Lane {
   std::vector<int64_t> warmup_nans;  // for each model
 };
 
+// A chain cannot jump out of a tail that the fit lacks. Such stays are long and rare, so that most runs miss
+// them and understate their error.
+TMixture with_wide_copies(const TMixture& fit) {
+  std::vector<TMixture::Component> parts = fit.components();
+  for (TMixture::Component wide : fit.components()) {
+    wide.weight *= 0.15;
+    wide.df = 2;
+    for (double& x : std::span(wide.lower.data(), fit.dim() * fit.dim())) x *= 2.5;
+    parts.push_back(std::move(wide));
+  }
+  return TMixture(std::move(parts));
+}
+
 class ReversibleJump final : public Method {
  public:
   ReversibleJump(const Settings& settings, std::shared_ptr<const ModelSet> models)
@@ -114,8 +127,8 @@ class ReversibleJump final : public Method {
       const size_t dim = fits_[m].metric->dim();
       const TMixtureFit settings{.most_effective_points =
                                      kEffectivePointsOfPilot * static_cast<double>(lanes_.size())};
-      fits_[m].fit = std::make_shared<const TMixture>(
-          fit_t_mixture(Matrix(points.size() / dim, dim, points), {}, settings, chains[0].stream));
+      fits_[m].fit = std::make_shared<const TMixture>(with_wide_copies(
+          fit_t_mixture(Matrix(points.size() / dim, dim, points), {}, settings, chains[0].stream)));
     }
     piloting_ = false;
   }

@@ -19,13 +19,12 @@ double normal_deviate(size_t quantities) {
   return -normal_quantile(kFalseAlarm / static_cast<double>(std::max<size_t>(quantities, 1)));
 }
 
-// The quantile of chi-squared over its degrees of freedom, by Wilson and Hilferty's cube of a normal.
+}  // namespace
+
 double mean_square_quantile(double freedom, double deviate) {
   const double variance = 2 / (9 * freedom);
   return std::pow(1 - variance + deviate * std::sqrt(variance), 3);
 }
-
-}  // namespace
 
 Thresholds::Thresholds(size_t chains, size_t length, size_t quantities)
     : halves_(2 * static_cast<double>(chains)),

@@ -9,6 +9,9 @@ inline constexpr double kRhatLimit = 1.01;
 inline constexpr double kLeastEss = 400;
 inline constexpr double kLeastEbfmi = 0.3;
 
+// The quantile of chi-squared over its degrees of freedom, by Wilson and Hilferty's cube of a normal.
+double mean_square_quantile(double freedom, double deviate);
+
 struct Concerns {
   bool rhat = false;
   bool low_ess = false;

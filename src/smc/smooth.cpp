@@ -6,8 +6,10 @@
 #include <utility>
 
 #include "base/progress.hpp"
+#include "base/special.hpp"
 #include "base/text.hpp"
 #include "results/common_warnings.hpp"
+#include "results/thresholds.hpp"
 #include "smc/smooth_pass.hpp"
 
 namespace mcs {
@@ -16,6 +18,11 @@ namespace {
 constexpr double kLeastAcceptance = 0.02;
 // A pass's mean is biased by about sd / its ESS, which is then no longer small beside the error.
 constexpr double kLeastEssOfPass = 8;
+
+// The usual size of the largest of so many estimates of a variance, over that variance.
+double largest_by_chance(double freedom, size_t estimates) {
+  return mean_square_quantile(freedom, -normal_quantile(1 / static_cast<double>(estimates + 1)));
+}
 
 // The passes so far, by Welford's updates.
 class Pool {
@@ -101,7 +108,7 @@ Estimate Pool::estimate(size_t particles, size_t width) && {
     variances.push_back(variance);
     result.entries.push_back({m.mean, passes_ > 1 ? std::sqrt(between / count) : kInfinity, count - 1});
   }
-  if (passes_ > 1 && least_ess < kLeastEssOfPass * count) {
+  if (passes_ > 1 && least_ess * largest_by_chance(count - 1, moments_.size()) < kLeastEssOfPass * count) {
     result.warn(
         WarningCode::few_points,
         concat("At step ", worst / width, ", coordinate ", worst % width, " rests on about ",
