@@ -10,19 +10,27 @@ namespace {
 
 // Where the Jacobian is larger, the check's points are denser than the map's.
 constexpr double kStarved = 30;
-
-// The part of the integrand at x that the map would make into more than the largest value of the run. `size`
-// is the integrand in units of that value.
-double missed_share(const VegasMap& map, std::span<const double> x, double size) {
-  if (!(size * map.jacobian_at(x, 0) > 1)) return 0;
-  const double jacobian = map.jacobian_at(x, 12);
-  return jacobian > kStarved ? std::max(0.0, 1 - 1 / (size * jacobian)) : 0;
-}
+constexpr size_t kParts = 256;
 
 }  // namespace
 
+// The part of the integrand at x that the map would make into more than the largest value of the run. `size`
+// is the integrand in units of that value.
+double MapCheck::missed_share(std::span<const double> x, double size) const {
+  double bound = size;
+  for (size_t j = 0; j < x.size(); ++j) bound *= bounds_[j * kParts + static_cast<size_t>(x[j] * kParts)];
+  if (!(bound > 1 && size * map_->jacobian_at(x, 0) > 1)) return 0;
+  const double jacobian = map_->jacobian_at(x, 12);
+  return jacobian > kStarved ? std::max(0.0, 1 - 1 / (size * jacobian)) : 0;
+}
+
 MapCheck::MapCheck(Run& run, const VegasMap* map) : run_(run), map_(map) {
-  if (map == nullptr || map->largest_jacobian() < kStarved) return;
+  if (map == nullptr) return;
+  bounds_ = map->jacobian_bounds(kParts);
+  double largest = 1;
+  for (size_t first = 0; first < bounds_.size(); first += kParts)
+    largest *= std::ranges::max(std::span(bounds_).subspan(first, kParts));
+  if (largest < kStarved) return;
   held_ = std::min<int64_t>(run.remaining() / 8, 1 << 16);
   run.hold_back(held_);
 }
@@ -43,7 +51,7 @@ void MapCheck::look(std::span<const double> largest, Estimate& estimate) {
               run_.problem().evaluate(batch, values);
               for (size_t at = 0; at < values.size(); ++at) {
                 const size_t k = at % missed.size();
-                values[at] *= missed_share(*map_, std::span(x).subspan(at / missed.size() * dim, dim),
+                values[at] *= missed_share(std::span(x).subspan(at / missed.size() * dim, dim),
                                            std::abs(values[at]) / largest[k]);
               }
             },

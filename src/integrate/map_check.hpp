@@ -17,8 +17,11 @@ class MapCheck {
   void look(std::span<const double> largest, Estimate& estimate);
 
  private:
+  double missed_share(std::span<const double> x, double size) const;
+
   Run& run_;
   const VegasMap* map_;
+  std::vector<double> bounds_;  // on the Jacobian, which spare most points a search
   int64_t held_ = 0;
 };
 

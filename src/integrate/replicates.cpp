@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "random/sobol.hpp"
+#include "results/freedom.hpp"
 
 namespace mcs {
 namespace {

@@ -12,6 +12,7 @@
 #include "integrate/map_learning.hpp"
 #include "integrate/methods.hpp"
 #include "random/basic_variates.hpp"
+#include "results/freedom.hpp"
 
 namespace mcs {
 namespace {

@@ -27,15 +27,19 @@ double VegasMap::jacobian_at(std::span<const double> x, int steps) const {
   return jacobian;
 }
 
-double VegasMap::largest_jacobian() const {
-  double jacobian = 1;
-  for (size_t first = 0; first < pieces_.size(); first += bins_) {
-    double widest = 0;
-    for (const CubicPiece& piece : std::span(pieces_).subspan(first, bins_))
-      widest = std::max(widest, piece.at(1) - piece.start);
-    jacobian *= widest * static_cast<double>(bins_);
+std::vector<double> VegasMap::jacobian_bounds(size_t parts) const {
+  std::vector<double> bounds(pieces_.size() / bins_ * parts);
+  const auto part_of = [&](double x) {
+    return std::min(parts - 1, static_cast<size_t>(x * static_cast<double>(parts)));
+  };
+  for (size_t i = 0; i < pieces_.size(); ++i) {
+    const CubicPiece& piece = pieces_[i];
+    for (size_t part = part_of(piece.start); part <= part_of(piece.at(1)); ++part) {
+      double& bound = bounds[i / bins_ * parts + part];
+      bound = std::max(bound, (piece.at(1) - piece.start) * static_cast<double>(bins_));
+    }
   }
-  return jacobian;
+  return bounds;
 }
 
 void VegasMap::concentrate(size_t axis, std::span<const double> factors) {

@@ -30,8 +30,8 @@ class VegasMap {
   // At the image x[dim] of a point. `steps` of bisection find that point; with none it is the mean over its
   // cell.
   double jacobian_at(std::span<const double> x, int steps) const;
-  // Of those means.
-  double largest_jacobian() const;
+  // For each axis and each of `parts` equal parts of x, the largest such mean of that axis alone.
+  std::vector<double> jacobian_bounds(size_t parts) const;
 
   // Makes points `factors[bin]` times as dense as before in each bin of one axis. The factors are positive.
   void concentrate(size_t axis, std::span<const double> factors);

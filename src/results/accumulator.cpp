@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "results/block_sums.hpp"
+#include "results/freedom.hpp"
 #include "results/pareto.hpp"
 
 namespace mcs {

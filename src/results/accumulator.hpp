@@ -1,7 +1,6 @@
 // Means of a stream of samples in constant memory, with what is needed to tell whether their errors hold.
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <functional>
@@ -28,14 +27,6 @@ struct Moments {
     return squares > 0 ? static_cast<double>(std::pow(cubes / squares, 2) / squares) : 0;
   }
 };
-
-// A skewed mean is low just when its error seems small. Fewer degrees of freedom widen its interval to match:
-// Edgeworth's series adds 0.9 of the squared skewness to their inverse, and this adds 2, since the samples
-// that miss a tail also understate its skewness.
-inline double freedom_under_skew(double freedom, double squared_skewness) {
-  constexpr double kFewest = 2.5;
-  return std::max(1 / (1 / freedom + 2 * squared_skewness), std::min(freedom, kFewest));
-}
 
 // The largest sizes seen. What it holds does not depend on their order.
 class LargestValues {
