@@ -75,6 +75,7 @@ void Accumulator::add(std::span<const double> values, std::span<Moments> also) {
   const size_t n = values.size() / outputs();
   if (n == 0) return;
   std::vector<double> column(outputs() > 1 ? n : 0);
+  for (LargestValues& largest : largest_) largest.make_room(n);
   for (size_t k = 0; k < outputs(); ++k) {
     for (size_t i = 0; i < column.size(); ++i) column[i] = values[i * outputs() + k];
     const std::span<const double> x = outputs() > 1 ? column : values;
@@ -89,10 +90,12 @@ void Accumulator::add(std::span<const double> values, std::span<Moments> also) {
 }
 
 void Accumulator::merge(const Accumulator& other) {
+  if (&other == this) return merge(Accumulator(other));
   require(other.count() <= kMaxElements - count(), "the other's number of samples", other.count(),
           "such that the sum is below 2^60");
+  for (size_t k = 0; k < outputs(); ++k) largest_[k].make_room(other.largest_[k].unsorted().size());
   for (size_t k = 0; k < outputs(); ++k) {
-    for (const double size : other.largest_[k].sorted()) largest_[k].add(size);
+    for (const double size : other.largest_[k].unsorted()) largest_[k].add(size);
   }
   for (size_t k = 0; k < outputs(); ++k) moments_[k].merge(other.moments_[k]);
 }

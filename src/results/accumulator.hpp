@@ -39,8 +39,14 @@ class LargestValues {
       insert(size);
     }
   }
+  // After this, adding `count` sizes allocates nothing.
+  void make_room(size_t count) {
+    const size_t needed = std::min(values_.size() + count, 2 * kKept);
+    if (needed > values_.capacity()) values_.reserve(std::min(2 * needed, 2 * kKept));
+  }
   // In increasing order, without zeros.
   std::vector<double> sorted() const;
+  std::span<const double> unsorted() const { return values_; }
 
  private:
   void insert(double size);

@@ -17,11 +17,12 @@ using testing::HasSubstr;
 namespace {
 
 struct Ranks {
-  explicit Ranks(int64_t ranks) : count(ranks), meeting(ranks), sent(ranks) {}
+  explicit Ranks(int64_t ranks) : count(ranks), meeting(ranks), sent(ranks), gathers(ranks) {}
 
   static int32_t gather(int64_t rank, int64_t ranks, const int64_t* sizes, const void* own, void* all,
                         void* user) {
     Ranks& self = *static_cast<Ranks*>(user);
+    if (self.gathers[rank]++ == self.failing_gather) return 5;
     self.sent[rank] = {static_cast<const char*>(own), static_cast<size_t>(sizes[rank])};
     self.meeting.arrive_and_wait();
     auto* next = static_cast<char*>(all);
@@ -58,6 +59,8 @@ struct Ranks {
   int64_t count;
   std::barrier<> meeting;
   std::vector<std::string_view> sent;
+  std::vector<int64_t> gathers;  // by rank
+  int64_t failing_gather = -1;   // on every rank, as when the link is down
 };
 
 void also(Workload& workload, const std::function<void(mcs_options*)>& more) {
@@ -120,6 +123,19 @@ TEST(Cluster, ACallbackThatFailsOnOneRankEndsTheCallOnAll) {
       });
       EXPECT_THAT(results, Each(testing::AllOf(HasSubstr("on rank 1: "), HasSubstr("callback returned -7"))))
           << job.name << " " << call;
+    }
+  }
+}
+
+TEST(Cluster, ALinkThatFailsEndsTheCall) {
+  for (const Job& job : jobs()) {
+    for (const int64_t call : {0, 1, 2, 5}) {
+      Ranks ranks(2);
+      ranks.failing_gather = call;
+      const auto results =
+          ranks.run([&](int64_t, Workload& workload) { return job.run(workload).substr(0, 200); });
+      ASSERT_GT(ranks.gathers[0], call) << job.name;
+      EXPECT_THAT(results, Each(HasSubstr("callback returned 5"))) << job.name << " " << call;
     }
   }
 }

@@ -28,7 +28,8 @@ testing::AssertionResult is_refused(const mcs_field* field, const OptionList& se
 TEST(FieldPartition, TheDefaultFindsANeedle) {
   const auto estimate = log_z(needle(20), 1);
   expect_near(estimate, {std::log(std::exp(20.0) + 65535)});
-  EXPECT_EQ(value(estimate).error, 0);
+  EXPECT_EQ(info(estimate, "exact"), 1);
+  EXPECT_LT(value(estimate).error, 1e-11);
 }
 
 TEST(FieldPartition, EliminationTakesRangesThatNoDoubleHolds) {

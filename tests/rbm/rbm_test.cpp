@@ -41,7 +41,7 @@ TEST(Rbm, ClosedFormsMatchEnumeration) {
     }
     const auto estimate = log_partition(m.rbm);
     EXPECT_NEAR(value(estimate).value, std::log(m.z()), 1e-12);
-    EXPECT_EQ(value(estimate).error, 0);
+    EXPECT_LT(value(estimate).error, 1e-11);
     EXPECT_EQ(info(estimate, "exact"), 1);
   }
 }

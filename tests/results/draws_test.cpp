@@ -97,7 +97,8 @@ TEST(Draws, RefuseBadRequests) {
   EXPECT_TRUE(refused(mcs_draws_print(reinterpret_cast<mcs_draws*>(support::options().get())),
                       MCS_ERROR_HANDLE, "mcs_options"));
   EXPECT_TRUE(refused(mcs_draws_stat(draws, 2, "sd", out), MCS_ERROR_ARGUMENT, "parameter is 2"));
-  EXPECT_TRUE(refused(mcs_draws_stat(draws, 0, "r_hat", out), MCS_ERROR_ARGUMENT, "did you mean \"rhat\""));
+  EXPECT_TRUE(
+      refused(mcs_draws_stat(draws, 0, "r_hat", out), MCS_ERROR_UNSUPPORTED, "did you mean \"rhat\""));
   EXPECT_TRUE(refused(mcs_draws_stat(draws, 0, nullptr, out), MCS_ERROR_ARGUMENT, "key is NULL"));
   EXPECT_TRUE(refused(mcs_draws_stat(draws, 0, "sd", nullptr), MCS_ERROR_ARGUMENT, "out is NULL"));
   EXPECT_TRUE(refused(mcs_draws_values(draws, 7, out), MCS_ERROR_CAPACITY, "room for 8"));
@@ -106,7 +107,7 @@ TEST(Draws, RefuseBadRequests) {
   EXPECT_TRUE(refused(mcs_draws_autocorrelation(draws, 0, 3, out), MCS_ERROR_ARGUMENT, "at most 2"));
   EXPECT_TRUE(refused(mcs_draws_set_name(draws, 1, 2, "a"), MCS_ERROR_ARGUMENT, "count is 2"));
   EXPECT_TRUE(
-      refused(mcs_draws_trace(draws, "energi", 8, out), MCS_ERROR_ARGUMENT, "did you mean \"energy\""));
+      refused(mcs_draws_trace(draws, "energi", 8, out), MCS_ERROR_UNSUPPORTED, "did you mean \"energy\""));
   EXPECT_TRUE(refused(mcs_draws_trace(draws, "energy", 3, out), MCS_ERROR_CAPACITY, "room for 4"));
   EXPECT_TRUE(refused(mcs_draws_info(draws, -2, "warmup", out), MCS_ERROR_ARGUMENT, "MCS_ALL_CHAINS"));
   EXPECT_TRUE(refused(mcs_draws_tuning(draws, MCS_ALL_CHAINS, "step_size", 8, out, nullptr),
