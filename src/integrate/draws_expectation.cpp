@@ -4,6 +4,7 @@
 
 #include "base/block_runner.hpp"
 #include "integrate/integrate.hpp"
+#include "results/common_warnings.hpp"
 
 namespace mcs {
 
@@ -61,8 +62,7 @@ Estimate draws_expectation(const Draws& draws, const Integrand& integrand, const
   }
   result.arrays = {{"ess", ess}};
   for (const Warning& warning : judged.warnings()) result.warn(warning.code, warning.text);
-  if (const auto warning = interruption_warning(monitor.interruption(), concat(length, " draws a chain")))
-    result.warn(warning->code, warning->text);
+  warn_of_interruption(result.warnings, monitor.interruption(), concat(length, " draws a chain"));
   return result;
 }
 

@@ -34,7 +34,6 @@ class Problem {
 
   size_t dim() const { return dim_; }
   size_t outputs() const { return integrand_.outputs; }
-  bool is_expectation() const { return dist_ != nullptr; }
   // False for a distribution without a quantile, which can only be sampled.
   bool has_cube() const { return !dist_ || dist_->traits().has_quantile; }
   // True for a box without volume.

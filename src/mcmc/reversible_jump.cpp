@@ -10,6 +10,7 @@
 #include "mcmc/reversible_jump_exits.hpp"
 #include "mcmc/reversible_jump_results.hpp"
 #include "mcmc/reversible_jump_site.hpp"
+#include "mcmc/wide_copies.hpp"
 #include "model/model_set.hpp"
 #include "random/basic_variates.hpp"
 #include "results/common_warnings.hpp"
@@ -29,19 +30,6 @@ struct alignas(128) Lane {
   int64_t divergences = 0;
   std::vector<int64_t> warmup_nans;  // for each model
 };
-
-// A chain cannot jump out of a tail that the fit lacks. Such stays are long and rare, so that most runs miss
-// them and understate their error.
-TMixture with_wide_copies(const TMixture& fit) {
-  std::vector<TMixture::Component> parts = fit.components();
-  for (TMixture::Component wide : fit.components()) {
-    wide.weight *= 0.15;
-    wide.df = 2;
-    for (double& x : std::span(wide.lower.data(), fit.dim() * fit.dim())) x *= 2.5;
-    parts.push_back(std::move(wide));
-  }
-  return TMixture(std::move(parts));
-}
 
 class ReversibleJump final : public Method {
  public:

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/vector_ops.hpp"
+#include "mcmc/wide_copies.hpp"
 #include "results/mixing.hpp"
 
 namespace mcs {
@@ -111,10 +112,10 @@ std::shared_ptr<const TMixture> fit_proposal(std::span<const Window* const> wind
     for (size_t k = 0; k < window->size(); ++k) points.append_row((*window)[k].position);
   }
   Stream stream(points.rows(), 0);
-  auto mixture = std::make_shared<const TMixture>(
-      fit_t_mixture(points, {}, {.df = df, .most_effective_points = effective}, stream));
+  const TMixture mixture = fit_t_mixture(points, {}, {.df = df, .most_effective_points = effective}, stream);
   // The mixture has seen these very draws, so it must win clearly.
-  return log_weight_variance(windows, *mixture) < 0.8 * log_weight_variance(windows, *best) ? mixture : best;
+  if (!(log_weight_variance(windows, mixture) < 0.8 * log_weight_variance(windows, *best))) return best;
+  return std::make_shared<const TMixture>(with_wide_copies(mixture));
 }
 
 // Two independent draws of a normal are at a squared distance of 2 dim.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 
+#include "results/common_warnings.hpp"
 #include "results/page.hpp"
 #include "results/run_facts.hpp"
 #include "results/thresholds.hpp"
@@ -145,13 +146,7 @@ std::vector<Warning> verdict(const Draws& draws) {
   std::vector<Warning> warnings = draws.record().warnings;
   if (draws.record().self_checked) return warnings;
   const auto add = [&](WarningCode code, const std::string& text) {
-    if (text.empty()) return;
-    const auto same = std::ranges::find(warnings, code, &Warning::code);
-    if (same == warnings.end()) {
-      warnings.push_back({code, text});
-    } else {
-      same->text += " " + text;
-    }
+    if (!text.empty()) add_warning(warnings, {code, text});
   };
   const Findings found = examine(draws);
   add(WarningCode::rhat, rhat_warning(found.rhat, draws.chains()));
