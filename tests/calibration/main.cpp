@@ -91,7 +91,7 @@ void print_ranks(const Request& request, Score& score) {
   std::puts("\n| sampler | model | replications | least p-value | of |\n| --- | --- | --- | --- | --- |");
   for (const RankStudy& study : rank_studies()) {
     if (!request.wants("ranks " + study.sampler + " " + study.model)) continue;
-    const int replications = request.seeds > 0 ? request.seeds : 60;
+    const int replications = request.seeds > 0 ? 2 * request.seeds : 60;
     const RankResult result = study.run(request.first, replications);
     const bool good = result.uniform != study.control;
     std::printf("| %s | %s | %d | %.2g | %s |%s\n", study.sampler.c_str(), study.model.c_str(), replications,
