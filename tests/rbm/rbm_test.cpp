@@ -136,7 +136,7 @@ TEST(Rbm, FailuresSayWhyAndChangeNothing) {
                       "0 or 1"));
   EXPECT_TRUE(
       refused(mcs_rbm_train(m.rbm, 0, data.data(), stream(3), nullptr), MCS_ERROR_ARGUMENT, "n is 0"));
-  EXPECT_TRUE(refused(mcs_rbm_info(m.rbm, "units", out.data()), MCS_ERROR_UNSUPPORTED, "\"epochs\""));
+  EXPECT_TRUE(refused(mcs_rbm_info(m.rbm, "units", out.data()), MCS_ERROR_UNSUPPORTED, "epochs, updates"));
   EXPECT_EQ(parameters(m.rbm), m.theta);
   ok(mcs_rbm_features(m.rbm, 0, nullptr, nullptr));
   ok(mcs_rbm_draw(m.rbm, 0, nullptr, stream(3), nullptr, nullptr));

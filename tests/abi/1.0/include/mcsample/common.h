@@ -85,7 +85,7 @@ typedef int32_t mcs_status;
 #define MCS_WARNING_COLLAPSE 18      /* at some step, a few particles took nearly all the weight */
 
 /* Why the calling thread's last failed call failed; "" if none has. The text is valid until that thread's
- * next failure. */
+ * next failure. Its wording may change, but a callback's result that said stop is always there in decimal. */
 MCS_API const char *mcs_last_error(void);
 
 /* The name of a status, such as "MCS_ERROR_OPTION"; "unknown" for any other number. Never freed. */

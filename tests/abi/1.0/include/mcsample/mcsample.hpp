@@ -32,8 +32,8 @@ class Error : public std::runtime_error {
 namespace detail {
 
 // Exceptions on their way from a lambda to the caller. None crosses the C ABI: the callback returns a ticket
-// as its "stop", and the library's message quotes it. So each call gets its own exception, whichever thread
-// threw and however many calls share the lambda.
+// as its "stop", and mcs_last_error promises to quote that number, however it words the rest. So each call
+// gets its own exception, whichever thread threw and however many calls share the lambda.
 class Thrown {
  public:
   // Never destroyed, since handles in static storage may outlive it.
@@ -57,8 +57,7 @@ class Thrown {
   }
 
   void rethrow_quoted(const std::string &message) {
-    const auto found = take(
-        [&](const Entry &entry) { return message.find(std::to_string(entry.ticket)) != std::string::npos; });
+    const auto found = take([&](const Entry &entry) { return quotes(message, entry.ticket); });
     if (!found.empty()) std::rethrow_exception(found.front().exception);
   }
 
@@ -75,6 +74,16 @@ class Thrown {
   };
   static constexpr int32_t kFirstTicket = -1100000001;
   static constexpr std::size_t kMostEntries = 4096;
+
+  // As a number of its own, and not as the start of a longer one.
+  static bool quotes(const std::string &message, int32_t ticket) {
+    const std::string number = std::to_string(ticket);
+    for (auto at = message.find(number); at != std::string::npos; at = message.find(number, at + 1)) {
+      const char next = message[at + number.size()];
+      if (next < '0' || next > '9') return true;
+    }
+    return false;
+  }
 
   template <class Test>
   std::list<Entry> take(Test test) {
