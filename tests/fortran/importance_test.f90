@@ -51,7 +51,8 @@ contains
     call mcs_importance(target, stream, proposal, log_evidence=log_evidence, options=options)
     call log_evidence%array("samples", x)
     call log_evidence%array("log_weights", log_weights)
-    call expect(size(x) == nint(log_evidence%info("evaluations")), "every sample is kept")
+    ! Each of the two tails is probed at two further points.
+    call expect(size(x) + 4 == nint(log_evidence%info("evaluations")), "every sample is kept")
     log_weights = log_weights + (x - 1)**2 / 2 - x**2 / 8
     call expect(maxval(log_weights) - minval(log_weights) < 1e-10_dp, "weights are target over proposal")
 

@@ -199,7 +199,7 @@ class Dist(Handle, Families):
                 store("draw", draw(lent, fetch(values, n, count)), out, n)
 
         indices = _arrays.integers("parents", parents, (None,))
-        callbacks = [*callback("draw", "conditional", draw, adapter), *given_parents("quantile", quantile)]
+        callbacks = [*callback("draw", "child", draw, adapter), *given_parents("quantile", quantile)]
         callbacks += given_parents("log_density", log_density)
         return cls._result(c.mcs_dist_with_child, earlier, len(indices), indices, *callbacks)
 

@@ -40,7 +40,7 @@ def add_block(options: Options, indices: list[int], move: Function) -> None:
     if isinstance(move, str):
         c.mcs_options_add_block(options, *block, move)
     else:
-        c.mcs_options_add_conditional(options, *block, *callback("conditional", "block", move, adapter))
+        c.mcs_options_add_conditional(options, *block, *callback("conditional", "conditional", move, adapter))
 
 
 def set_sink(options: Options, sink: Function) -> None:
