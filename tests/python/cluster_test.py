@@ -25,7 +25,7 @@ def check_rank(comm: Any) -> None:
         more.update(vectorised=True, seed=1)
         return [
             mc.integrate(counted, [(0, 1)] * 2, max_evaluations=50000, **more).value,
-            mc.importance(counted, proposal=mc.Dist.cauchy(), max_evaluations=50000, **more).log_evidence.value,
+            mc.importance(counted, proposal=mc.Dist.cauchy(), max_evaluations=50000, **more)[1].value,
             mc.sample(counted, 2, gradient=slope, chains=2, warmup=100, draws=100, **more).values,
             mc.smc(counted, prior=mc.Dist.normal(), **more).values,
         ]

@@ -15,8 +15,9 @@ def promises(name: str, thing: object) -> Iterator[str]:
     """A line for each name, and for each argument: its place if it has one, and whether it has a default."""
     yield name
     if inspect.isclass(thing):
+        ours = [base for base in thing.__mro__ if base.__module__.startswith("mcsample")]
         for member in dir(thing):
-            own = any(member in vars(base) for base in thing.__mro__ if base.__module__.startswith("mcsample"))
+            own = any(member in vars(base) for base in ours)
             if own and (member == "__init__" or not member.startswith("_")):
                 yield from promises(f"{name}.{member}", getattr(thing, member))
     elif inspect.isfunction(thing) or inspect.ismethod(thing):
