@@ -29,12 +29,15 @@ std::string why_unusable(FreeDensity& density, std::span<const double> u) {
 }
 
 // The signs of four starts are the rows of a Hadamard matrix, so each coordinate has two of either sign, and
-// neighbouring coordinates take all four quadrants. A size has a density in proportion to itself.
+// neighbouring coordinates take all four quadrants. In few dimensions a size has a density in proportion to
+// itself. In many, the starts are far apart anyway, and going further out only strains warm-up.
 void lean(std::span<double> point, double radius, Corner corner) {
+  constexpr size_t kFew = 5;
   const uint64_t flips = std::rotl(corner.signs, static_cast<int>(corner.index / 4 * 7 % 64));
   for (size_t j = 0; j < point.size(); ++j) {
     const bool negative = (std::popcount(corner.index & (j % 3 + 1)) + (flips >> j % 64)) % 2 == 1;
-    point[j] = (negative ? -radius : radius) * std::sqrt(std::abs(point[j]) / radius);
+    const double size = std::abs(point[j]) / radius;
+    point[j] = (negative ? -radius : radius) * (point.size() <= kFew ? std::sqrt(size) : size);
   }
 }
 
