@@ -33,10 +33,15 @@ def flags_by_file() -> dict[Path, list[str]]:
     found = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
-        found[Path(entry["file"]).resolve()] = [
+        if "-fsanitize" in entry["command"]:
+            continue
+        flags = [
             word for before, word in zip(words, words[1:])
             if word.startswith(("-I", "-D", "-std", "-isystem")) or before == "-isystem"
         ]
+        unit = Path(entry["file"])
+        members = re.findall(r'#include "(.+)"', unit.read_text()) if unit.parent.name == "Unity" else [unit]
+        found.update({Path(member).resolve(): flags for member in members})
     return found
 
 
