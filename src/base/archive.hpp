@@ -33,8 +33,11 @@ class Archive {
     require_saved(values.size() == size, "an array has the wrong size");
   }
 
-  // For a signed field that is no count.
-  void any_integer(int64_t& value) { value = static_cast<int64_t>(exchange(static_cast<uint64_t>(value))); }
+  // For a signed field that is no count. Saving writes to no field, since other threads may be reading it.
+  void any_integer(int64_t& value) {
+    const uint64_t word = exchange(static_cast<uint64_t>(value));
+    if (loading()) value = static_cast<int64_t>(word);
+  }
 
   // Returns `value` when saving, and the saved one when loading.
   template <class Value>
