@@ -50,14 +50,22 @@ mcs_options* new_options(Trip* trip, const char* words);
 /* Targets of one or two normals with mean 1: with a gradient, with bounds and no gradient, with a batch
  * callback, in one dimension, and a choice between `line` and `target`. Then a normal that is wider than
  * those, and handles of every other kind. */
-#define EACH_HANDLE(X)                                                                                      \
-  X(target, target)                                                                                         \
-  X(target, boxed)                                                                                          \
-  X(target, batch)                                                                                          \
-  X(target, line) X(target, models) X(dist, wide) X(dist, dist) X(dist, rejection) X(stream, stream)        \
-      X(sampler, sampler) X(draws, draws) X(draws, jumps) X(estimate, estimate) X(accumulator, accumulator) \
-          X(markov, markov) X(state_space, model) X(filter, filter) X(network, network) X(field, field)     \
-              X(rbm, rbm)
+#define EACH_HANDLE(X)        \
+  X(target, target)           \
+  X(target, boxed)            \
+  X(target, batch)            \
+  X(target, line)             \
+  X(target, models)           \
+  X(dist, wide)               \
+  X(dist, dist)               \
+  X(dist, rejection)          \
+  X(stream, stream)           \
+  X(sampler, sampler)         \
+  X(draws, draws)             \
+  X(draws, jumps)             \
+  X(estimate, estimate)       \
+  X(accumulator, accumulator) \
+  X(markov, markov) X(state_space, model) X(filter, filter) X(network, network) X(field, field) X(rbm, rbm)
 
 #define DECLARE(kind, name) mcs_##kind* new_##name(Trip* trip);
 EACH_HANDLE(DECLARE)
