@@ -47,6 +47,7 @@ class Chains(Case):
         self.assertEqual(chain.mixing_time(), 3)
         with self.assertWarnsRegex(mc.ResultWarning, "periodic"):
             self.same(mc.MarkovChain([[0, 1], [1, 0]]).draw(0, 3), [1, 0, 1])
+        self.assertEqual(mc.MarkovChain([[[0.5, 0.5], [0.5, 0.5]]] * 3).shape, (2, 3))
         self.assertRaises(ValueError, mc.MarkovChain, [[0.5, 0.5]])
         self.assertRaises(ValueError, chain.distribution, [1], 1)
 

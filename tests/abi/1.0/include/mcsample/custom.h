@@ -40,8 +40,8 @@ MCS_API mcs_status mcs_dist_from_callbacks(int64_t dim, mcs_draw_fn draw, void *
                                            mcs_batch_fn log_density, void *density_user, int32_t normalised,
                                            mcs_dist **out);
 
-/* A box cut into equal cells, cells[dim] along its sides, with the masses weights[cells[0]]...[cells[dim -
- * 1]]. Draws are spread within the cells, or are their centres (table "dist.grid"). */
+/* A box cut into equal cells, cells[dim] along its sides. Their masses are weights[first]...[last], with the
+ * last coordinate fastest. Draws are spread within the cells, or are their centres (table "dist.grid"). */
 MCS_API mcs_status mcs_dist_grid(int64_t dim, const double *lower, const double *upper, const int64_t *cells,
                                  const double *weights, const mcs_options *options, mcs_dist **out);
 
