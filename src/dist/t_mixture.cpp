@@ -81,13 +81,20 @@ double TMixture::log_term(size_t component, double squared_distance) const {
 }
 
 double TMixture::log_density(std::span<const double> x, std::span<double> scratch) const {
-  double total = -kInfinity;
+  double top = -kInfinity;
+  double sum = 1;  // of the terms over the top one
   for (size_t k = 0; k < prepared_.size(); ++k) {
     double square = 0;
     squared_distances(k, x, scratch, {&square, 1});
-    total = log_add(total, log_term(k, square));
+    const double term = log_term(k, square);
+    if (term > top) {
+      sum = k == 0 ? 1 : 1 + sum * std::exp(top - term);
+      top = term;
+    } else if (term > top - 40) {
+      sum += std::exp(term - top);
+    }
   }
-  return total;
+  return sum > 1 ? top + std::log(sum) : top;
 }
 
 void TMixture::log_densities(std::span<const double> x, std::span<double> out) const {

@@ -118,21 +118,24 @@ std::vector<double> scales_from_gradient(const Point& point) {
 }
 
 std::vector<double> climb(Density& density, Point& point, std::vector<double> scales) {
-  constexpr int kMaxIterations = 500;
-  constexpr int kPatience = 10;
-  const double worthwhile = worthwhile_gain(density.dim());
+  return climb(density, point, std::move(scales),
+               {.gain = worthwhile_gain(density.dim()), .patience = 10, .iterations = 500});
+}
+
+std::vector<double> climb(Density& density, Point& point, std::vector<double> scales, ClimbLimits limits) {
   InverseHessian inverse_hessian(scales);
   Point current = point;
   Point next = point;
   Point kept = point;
-  for (int iteration = 0, idle = 0; iteration < kMaxIterations && idle < kPatience; ++iteration, ++idle) {
+  for (int iteration = 0, idle = 0; iteration < limits.iterations && idle < limits.patience;
+       ++iteration, ++idle) {
     if (!line_search(density, current, inverse_hessian.times(current.gradient), next)) {
       if (inverse_hessian.forget()) continue;
       break;
     }
     inverse_hessian.learn(current, next);
     std::swap(current, next);
-    if (current.log_density > kept.log_density + worthwhile) {
+    if (current.log_density > kept.log_density + limits.gain) {
       kept = current;
       scales = inverse_hessian.scales();
       idle = 0;

@@ -12,6 +12,14 @@ namespace mcs {
 // better one.
 std::vector<double> climb(Density& density, Point& point, std::vector<double> scales);
 
+// The same climb, which ends after so many iterations without such a gain, or so many in all.
+struct ClimbLimits {
+  double gain;
+  int patience;
+  int iterations;
+};
+std::vector<double> climb(Density& density, Point& point, std::vector<double> scales, ClimbLimits limits);
+
 // A rise in the log density that no chain in the typical set would make: four times the mode's height above
 // it.
 inline double worthwhile_gain(size_t dim) { return 10 + 2 * static_cast<double>(dim); }

@@ -12,6 +12,16 @@
 namespace mcs {
 namespace {
 
+// It is 0 for a perfect proposal.
+double log_weight_variance(std::span<const Window* const> windows, const TMixture& proposal) {
+  std::vector<double> weights = log_weights(windows, proposal);
+  const double mean = mean_of(weights);
+  for (double& x : weights) x -= mean;
+  return dot(weights, weights) / static_cast<double>(weights.size());
+}
+
+}  // namespace
+
 std::vector<double> centre_of(std::span<const Window* const> windows) {
   const auto& origin = (*windows[0])[0].position;
   std::vector<double> sum(origin.size());
@@ -26,20 +36,15 @@ std::vector<double> centre_of(std::span<const Window* const> windows) {
   return sum;
 }
 
-// Of log density - log proposal over the draws, which is 0 for a perfect proposal.
-double log_weight_variance(std::span<const Window* const> windows, const TMixture& proposal) {
+std::vector<double> log_weights(std::span<const Window* const> windows, const TMixture& proposal) {
   std::vector<double> scratch(proposal.dim());
-  std::vector<double> log_weights;
+  std::vector<double> weights;
   for (const Window* window : windows) {
     for (size_t k = 0; k < window->size(); ++k)
-      log_weights.push_back((*window)[k].log_density - proposal.log_density((*window)[k].position, scratch));
+      weights.push_back((*window)[k].log_density - proposal.log_density((*window)[k].position, scratch));
   }
-  const double mean = mean_of(log_weights);
-  for (double& x : log_weights) x -= mean;
-  return dot(log_weights, log_weights) / static_cast<double>(log_weights.size());
+  return weights;
 }
-
-}  // namespace
 
 EffectiveDraws effective_draws(std::span<const Window* const> windows, size_t count) {
   count = std::min(count, windows[0]->size());
@@ -97,7 +102,7 @@ Metric fit_covariance(std::span<const Window* const> windows, const Metric& pres
 }
 
 std::shared_ptr<const TMixture> fit_proposal(std::span<const Window* const> windows, const Metric& metric,
-                                             bool mixtures) {
+                                             bool mixtures, const std::shared_ptr<const TMixture>& present) {
   const auto dim = static_cast<double>(metric.dim());
   const double effective = effective_draws(windows, windows[0]->size()).typical;
   Matrix factor = metric.dense_factor();
@@ -106,15 +111,20 @@ std::shared_ptr<const TMixture> fit_proposal(std::span<const Window* const> wind
   const double df = 5 + dim / 2;
   auto best = std::make_shared<const TMixture>(
       std::vector<TMixture::Component>{{1, df, centre_of(windows), std::move(factor)}});
-  if (!mixtures || effective < 15 * dim) return best;
+  if (!mixtures) return best;
+  // A mixture has seen these very draws, so it must win clearly.
+  const double to_beat = 0.8 * log_weight_variance(windows, *best);
+  // One long stay can leave too few effective draws for a new mixture.
+  if (present && present->components().size() > 1 && log_weight_variance(windows, *present) < to_beat)
+    best = present;
+  if (effective < 15 * dim) return best;
   Matrix points(0, metric.dim());
   for (const Window* window : windows) {
     for (size_t k = 0; k < window->size(); ++k) points.append_row((*window)[k].position);
   }
   Stream stream(points.rows(), 0);
   const TMixture mixture = fit_t_mixture(points, {}, {.df = df, .most_effective_points = effective}, stream);
-  // The mixture has seen these very draws, so it must win clearly.
-  if (!(log_weight_variance(windows, mixture) < 0.8 * log_weight_variance(windows, *best))) return best;
+  if (!(log_weight_variance(windows, mixture) < to_beat)) return best;
   return std::make_shared<const TMixture>(with_wide_copies(mixture));
 }
 

@@ -33,6 +33,24 @@ class WalkMethod final : public TunedMethod {
                                                        chain.stream, chain.point));
   }
 
+  // The search for patches calls the user's density, which may break the meeting off. So nothing changes
+  // until it ends, and the values that it has been given serve again the next time. The chains pay in turn.
+  void meet(std::span<Chain> chains) override {
+    if (!may_search()) return TunedMethod::meet(chains);
+    Warmup after = warmup_;
+    std::vector<std::pair<size_t, Point>> moved;
+    after.meet([&](size_t c, const Point& point) { moved.emplace_back(c, point); });
+    size_t asked = 0;
+    const auto log_density = [&](std::span<const double> u) {
+      if (asked == searched_.size()) searched_.push_back(chains[asked % chains.size()].density.value(u));
+      return searched_[asked++];
+    };
+    if (!after.schedule().fitting()) after.patch_fit(log_density);
+    searched_.clear();
+    warmup_ = std::move(after);
+    for (auto& [c, point] : moved) chains[c].point = std::move(point);
+  }
+
   bool proposes() const override { return kind_ == KernelKind::adaptive || kind_ == KernelKind::random_walk; }
   std::span<const double> propose(Chain& chain) override {
     if (warmup_.needs_climb(chain.index)) orient(chain, true);
@@ -57,10 +75,15 @@ class WalkMethod final : public TunedMethod {
         "numerically.";
   }
 
-  void persist(Archive& archive) override { archive(warmup_); }
+  void persist(Archive& archive) override {
+    archive(warmup_);
+    if (may_search()) archive(searched_);
+  }
   void persist_chain(size_t chain, Archive& archive) override { warmup_.persist_chain(chain, archive); }
 
  private:
+  bool may_search() const { return kind_ == KernelKind::adaptive && warmup_.awaits_fit(); }
+
   Metropolis& metropolis(const Chain& chain) { return static_cast<Metropolis&>(*kernels_[chain.index]); }
 
   // Climbs by numerical gradients, which is harmless if they are useless, and measures the curvature there.
@@ -97,6 +120,7 @@ class WalkMethod final : public TunedMethod {
 
   KernelKind kind_;
   std::vector<std::unique_ptr<Kernel>> kernels_;
+  std::vector<double> searched_;
 };
 
 }  // namespace

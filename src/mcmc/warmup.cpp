@@ -77,6 +77,24 @@ void Warmup::meet(const std::function<void(size_t, const Point&)>& relocate) {
   schedule_.end_meeting();
 }
 
+// Chains that are apart get no patches, which could join their modes and so hide from R-hat that there are
+// more.
+void Warmup::patch_fit(const LogDensity& log_density) {
+  const std::vector<Group> all = groups();
+  const Stride& stride = learners_[0].stride;
+  if (all.size() > 1 || !stride.fit) return;
+  const auto fit = std::make_shared<const TMixture>(
+      with_patches(*stride.fit, windows_of(all[0]), *stride.metric, log_density, 4 * last_meeting_));
+  for (Learner& learner : learners_) learner.stride.fit = fit;
+}
+
+bool Warmup::awaits_fit() const {
+  const auto has_arrived = [&](const Learner& l) {
+    return l.steps == schedule_.next_meeting() - last_meeting_;
+  };
+  return !schedule_.closed() && schedule_.fitting() && std::ranges::all_of(learners_, has_arrived);
+}
+
 void Warmup::close() {
   const std::vector<Group> all = groups();
   for (const Group& group : all) share_tuning(group);
@@ -151,7 +169,7 @@ void Warmup::fit_without_gradients(const Group& group) {
   }
   if (plan_.fit != Fit::none && plan_.walks_densely()) {
     if (!stride.fit) stride.independent_share = 0.5;
-    stride.fit = fit_proposal(windows, *stride.metric, plan_.fit == Fit::mixture);
+    stride.fit = fit_proposal(windows, *stride.metric, plan_.fit == Fit::mixture, stride.fit);
   }
   for (const size_t c : group) learners_[c].stride = stride;
 }
@@ -199,7 +217,9 @@ bool Warmup::has_settled(const Group& all, double steps_per_move) const {
   const std::vector<const Window*> windows = windows_of(all);
   if (!(disagreement(windows) < kLargestDisagreement)) return false;
   if (!plan_.has_gradient()) {
-    const double wanted = plan_.fit == Fit::none ? 0 : 100 + 20 * static_cast<double>(plan_.dim);
+    double wanted = plan_.fit == Fit::none ? 0 : 100 + 20 * static_cast<double>(plan_.dim);
+    // A mixture has more to learn, above all in its outer components.
+    if (const auto& fit = learners_[0].stride.fit; fit && fit->components().size() > 1) wanted *= 2;
     return !plan_.walks_densely() || effective_draws(windows, windows[0]->size()).typical >= wanted;
   }
   const Metric& metric = *learners_[0].stride.metric;

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "mcmc/patches.hpp"
 #include "mcmc/schedule.hpp"
 #include "mcmc/step_size.hpp"
 #include "mcmc/window.hpp"
@@ -58,6 +59,11 @@ class Warmup {
                const Transition& transition);
   // `relocate` puts a trapped chain at a point.
   void meet(const std::function<void(size_t chain, const Point& point)>& relocate = {});
+
+  // For a kernel with one step to a move: whether all the chains have reached a meeting that fits.
+  bool awaits_fit() const;
+  // After the last such meeting. It takes at most four evaluations for each iteration so far.
+  void patch_fit(const LogDensity& log_density);
 
   void persist(Archive& archive);
   void persist_chain(size_t chain, Archive& archive);

@@ -12,7 +12,7 @@ inline TMixture with_wide_copies(const TMixture& fit) {
   for (TMixture::Component wide : fit.components()) {
     wide.weight *= 0.2;
     wide.df = 3;
-    for (double& x : std::span(wide.lower.data(), fit.dim() * fit.dim())) x *= 2.5;
+    wide.widen(2.5);
     parts.push_back(std::move(wide));
   }
   return TMixture(std::move(parts));

@@ -113,6 +113,7 @@ void add_chain_rows(Rows& rows) {
     add_mean_row(rows, method, skewed_model(), ", to an ESS", {{"draws", 100}, {"min_ess", 1000}},
                  Kind::healthy);
     for (const Model* model : hard_models()) add_mean_row(rows, method, *model);
+    add_mean_row(rows, method, ridge_model());
     add_mean_row(rows, method, far_mode_model());
     add_mean_row(rows, method, skewed_model(), ", 100 draws after 20", {{"draws", 100}, {"warmup", 20}});
     add_mean_row(rows, method, skewed_model(), ", one chain", {{"chains", 1}});

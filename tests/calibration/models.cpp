@@ -208,6 +208,21 @@ const Model& banana_model() {
   return model;
 }
 
+const Model& ridge_model() {
+  const auto body = [](const double* x, Terms& terms) {
+    for (const int i : {1, 2}) terms.normal(i, 0, 1, 0);
+    const double crest = std::exp(0.6 * x[1]);
+    terms.slope(1, 0.6 * crest * terms.normal(0, crest, 0.1, std::log(0.1)));
+  };
+  static const Model model{density("a bent ridge", 3, body), Kind::hostile, std::exp(0.18),
+                           std::sqrt(std::exp(0.72) - std::exp(0.36) + 0.01),
+                           [](Generator& random, double* x) {
+                             for (const int i : {1, 2}) x[i] = random.normal();
+                             x[0] = std::exp(0.6 * x[1]) + 0.1 * random.normal();
+                           }};
+  return model;
+}
+
 const Model& two_mode_model() {
   static const Model model = two_normals("two modes", Kind::hostile, {-2.5, 3.5}, {0.5, 0.5});
   return model;

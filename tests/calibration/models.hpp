@@ -27,6 +27,7 @@ const Model& heavier_model();   // with 1.5, and so without a variance
 const Model& pole_model();      // gamma(0.2) and beta(0.3, 0.3)
 const Model& funnel_model();    // Neal's, in 4 dimensions
 const Model& banana_model();    // x[0] ~ N(x[1]^2, 0.3^2)
+const Model& ridge_model();     // x[0] ~ N(exp(0.6 x[1]), 0.1^2), beside an unrelated x[2]
 const Model& two_mode_model();  // 0.3 and 0.7 of the mass, 17 sds apart
 const Model& far_mode_model();  // 0.3 of the mass in a speck far from the rest
 

@@ -72,7 +72,7 @@ TEST(Tempering, WeighsModesTwentySdsApartInTenDimensions) {
 TEST(Tempering, SwapsAloneGiveExactMoments) {
   const Posterior posterior = mixture(1, -10, 10);
   for (const bool gradient : {true, false}) {
-    const auto draws = run(target(posterior, gradient), 2, {{"mixture_moves", 0}, {"draws", 5000}});
+    const auto draws = run(target(posterior, gradient), 2, {{"mixture_moves", 0}, {"draws", 20000}});
     EXPECT_LT(mean(draws, [](const double* x) { return x[0] < 0; }).z(0.2), 4);
     EXPECT_LT(mean(draws, [](const double* x) { return std::pow(std::abs(x[0]) - 10, 2); }).z(1), 4);
   }
