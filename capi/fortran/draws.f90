@@ -178,10 +178,10 @@ contains
     info = value(1)
   end function
 
-  recursive subroutine tuning(self, chain, key, values, stat, errmsg)
+  recursive subroutine tuning(self, key, chain, values, stat, errmsg)
     class(mcs_draws), intent(in) :: self
-    integer, intent(in) :: chain
     character(*), intent(in) :: key
+    integer, intent(in) :: chain
     real(dp), allocatable, intent(out) :: values(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg

@@ -16,7 +16,7 @@ module mcsample_moves
       import :: dp, mcs_stream
       type(mcs_stream), intent(inout) :: stream
       real(dp), intent(in) :: x(:)
-      real(dp), intent(out) :: proposal(:)
+      real(dp), intent(inout) :: proposal(:)
       real(dp), intent(inout) :: log_ratio
       class(*), intent(inout) :: context
       integer, intent(out) :: status
@@ -26,7 +26,7 @@ module mcsample_moves
       import :: dp, mcs_stream
       type(mcs_stream), intent(inout) :: stream
       real(dp), intent(in) :: x(:)
-      real(dp), intent(out) :: values(:)
+      real(dp), intent(inout) :: values(:)
       class(*), intent(inout) :: context
       integer, intent(out) :: status
     end subroutine
@@ -36,7 +36,7 @@ module mcsample_moves
       type(mcs_stream), intent(inout) :: stream
       integer, intent(in) :: from, to
       real(dp), intent(in) :: x(:)
-      real(dp), intent(out) :: y(:)
+      real(dp), intent(inout) :: y(:)
       real(dp), intent(inout) :: log_ratio
       class(*), intent(inout) :: context
       integer, intent(out) :: status

@@ -30,8 +30,9 @@ module mcsample_options
     end subroutine
 
     ! Fills `all` with every rank's `own`, whose sizes are `sizes`. Any status but 0 stops the call.
-    subroutine mcs_gather_fn(own, sizes, all, context, status)
+    subroutine mcs_gather_fn(rank, own, sizes, all, context, status)
       import :: int8, i8
+      integer, intent(in) :: rank
       integer(int8), intent(in) :: own(:)
       integer(i8), intent(in) :: sizes(0:)
       integer(int8), intent(out) :: all(:)

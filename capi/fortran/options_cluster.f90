@@ -24,6 +24,7 @@
     type(gather_closure), pointer :: given
     integer :: status
     call c_f_pointer(user, given)
-    call given%gather(own(:sizes(rank + 1)), sizes(:ranks), all(:sum(sizes(:ranks))), given%context, status)
+    call given%gather(int(rank), own(:sizes(rank + 1)), sizes(:ranks), all(:sum(sizes(:ranks))), &
+        given%context, status)
     call_gather = int(status, c_int32_t)
   end function

@@ -24,7 +24,7 @@ typedef int32_t (*mcs_child_fn)(mcs_stream *stream, int64_t n, int64_t parent_co
  *   "adaptive_rejection"  one dimension, log-concave, with or without a gradient; exact, and quick to set up
  *   "grid"                the default in several dimensions, which must be bounded; fact "log_evidence"
  * Each has its table of options, such as "dist.inversion". Only adaptive rejection calls the target after
- * construction; its density is the target's own, unnormalised. */
+ * construction; its density is the target's own, unnormalised. Only the grid takes the table "run". */
 MCS_API mcs_status mcs_dist_from_target(const mcs_target *target, const mcs_options *options, mcs_dist **out);
 
 /* By inverse transform, from a quantile function, or from a CDF on [lower, upper]. The callback sees points

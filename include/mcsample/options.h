@@ -2,7 +2,7 @@
  *
  * Keys are checked by the call that uses them: it refuses one that it does not know, and suggests the
  * nearest. An int is accepted for a real, and one number for an array of one. Setting a key again replaces
- * its value. Every long call knows "threads", "time_limit" and "progress_bar". */
+ * its value. Long calls take the table "run", with "threads", "time_limit" and "progress_bar". */
 #ifndef MCSAMPLE_OPTIONS_H
 #define MCSAMPLE_OPTIONS_H
 

@@ -22,4 +22,18 @@ inline double log_sum_exp(std::span<const double> logs) {
   return top + std::log(sum);
 }
 
+// The effective sample size of the weights exp(power x log), over their number. The power is not negative.
+inline double effective_share(std::span<const double> logs, double power = 1) {
+  const double top = *std::max_element(logs.begin(), logs.end());
+  if (std::isinf(top)) return 0;
+  double sum = 0;
+  double squares = 0;
+  for (const double value : logs) {
+    const double weight = std::exp(power * (value - top));
+    sum += weight;
+    squares += weight * weight;
+  }
+  return sum * sum / squares / static_cast<double>(logs.size());
+}
+
 }  // namespace mcs

@@ -126,9 +126,7 @@ double Comparison::sd_from_record() const {
 
 bool Comparison::lacks_the_prior() const {
   const RunRecord& record = draws_.record();
-  const bool takes_prior =
-      record.method == "smc" || record.method == "tempering" || record.method == "elliptical_slice";
-  if (!takes_prior || record.free_scale || record.traces.empty()) return false;
+  if (!record.has_prior || record.traces.empty()) return false;
   Transform transform(densities_[0].target());
   std::vector<double> x(draws_.dim());
   for (size_t step = 0; step < std::min(kBlock, log_densities_.size()); ++step) {

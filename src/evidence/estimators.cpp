@@ -5,6 +5,7 @@
 #include <span>
 
 #include "base/gamma_functions.hpp"
+#include "base/series.hpp"
 #include "results/mixing.hpp"
 
 namespace mcs {
@@ -128,12 +129,10 @@ double inner_squared_radius(size_t dim) {
 }
 
 Bridge bridge_estimate(const Ratios& ratios) {
-  std::vector<double> logs = terms_of(ratios.at_draws, [](Ratio r) { return r.log; });
-  const auto median = logs.begin() + std::ssize(logs) / 2;
-  std::ranges::nth_element(logs, median);
+  const std::vector<double> logs = terms_of(ratios.at_draws, [](Ratio r) { return r.log; });
 
   // The optimal odds count the draws by their effective number, which a first solution gives.
-  Bridge bridge{{{*median, kInfinity}, static_cast<double>(logs.size())}, 0, kNaN};
+  Bridge bridge{{{upper_median(logs), kInfinity}, static_cast<double>(logs.size())}, 0, kNaN};
   for (const bool last : {false, true}) {
     const double odds = bridge.ess / static_cast<double>(ratios.at_reference.size());
     const Root root = solve_bridge(ratios, odds, bridge.entry.value - std::log(odds));

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/checks.hpp"
+#include "base/log_sums.hpp"
 #include "mcmc/tempering_ladder.hpp"
 #include "random/basic_variates.hpp"
 

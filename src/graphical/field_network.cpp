@@ -53,16 +53,15 @@ ChainResults network_gibbs(const Network& network, const Reduction& reduction,
                           : std::max(2 * kUsualSweepWork / sweeper.cost(), 1e4);
   const double each = std::floor(most / kChains);
   const double warmup = std::min(kWarmup, std::floor(each / 4));
-  const ChainPlan plan{
-      .method = "gibbs",
-      .advice = R"(Use the method "importance", or raise "max_block_size" or "max_evaluations".)",
-      .warmup = std::llround(warmup),
-      .draws =
-          draws ? (*draws + kChains - 1) / kChains : static_cast<size_t>(std::min(kDraws, each - warmup)),
-      .tolerance = draws ? std::nullopt : std::optional(settings.real("abs_tolerance")),
-      .most_sweeps = most,
-      .keeps_states = draws.has_value(),
-      .threads = settings.count("threads")};
+  const ChainPlan plan{.method = "gibbs",
+                       .advice = R"(Use the method "auto", or raise "max_block_size" or "max_evaluations".)",
+                       .warmup = std::llround(warmup),
+                       .draws = draws ? (*draws + kChains - 1) / kChains
+                                      : static_cast<size_t>(std::min(kDraws, each - warmup)),
+                       .tolerance = draws ? std::nullopt : std::optional(settings.real("abs_tolerance")),
+                       .most_sweeps = most,
+                       .keeps_states = draws.has_value(),
+                       .threads = settings.count("threads")};
   const Outlook outlook{variable_names(network), network.states, reduction.domains, state_labels(network)};
   return run_chains(graph, blocks, sweeper, outlook, plan, far_apart(candidates, network.variables.size()),
                     std::move(stream), monitor);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/block_runner.hpp"
+#include "base/log_sums.hpp"
 #include "graphical/field_chains.hpp"
 #include "graphical/field_exact.hpp"
 #include "graphical/field_methods.hpp"

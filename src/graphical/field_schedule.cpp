@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/checks.hpp"
+#include "base/log_sums.hpp"
 #include "dist/resample.hpp"
 #include "dist/weights.hpp"
 
@@ -15,19 +16,6 @@ constexpr size_t kMostKnots = 10000;
 constexpr double kMostForcedKnots = 64;
 
 }  // namespace
-
-double effective_share(std::span<const double> log_weights) {
-  const double top = std::ranges::max(log_weights);
-  if (top == -kInfinity) return 0;
-  double sum = 0;
-  double squares = 0;
-  for (const double log_weight : log_weights) {
-    const double weight = std::exp(log_weight - top);
-    sum += weight;
-    squares += weight * weight;
-  }
-  return sum * sum / squares / static_cast<double>(log_weights.size());
-}
 
 std::vector<double> schedule_of(std::span<const double> knots, size_t steps) {
   std::vector<double> exponents(steps + 1, 1.0);

@@ -12,9 +12,6 @@ namespace mcs {
 // The share of the pilot that survives a step between knots.
 inline constexpr double kKnotEss = 0.8;
 
-// The effective sample size over the number of weights.
-double effective_share(std::span<const double> log_weights);
-
 struct Knots {
   std::vector<double> exponents;  // from 0 to 1, at equal distances
   double sweeps;                  // that it took to find them

@@ -105,12 +105,12 @@ class Query {
 
  private:
   bool is_informed() const {
-    return settings_.text("method") == "importance" || settings_.text("method") == "gibbs";
+    return settings_.text("method") == "auto" || settings_.text("method") == "gibbs";
   }
 
   const char* advice() const {
     return is_informed() ? R"(Raise "max_table_size" or "max_evaluations".)"
-                         : R"(Use the method "importance", which knows the evidence.)";
+                         : R"(Use the method "auto", which knows the evidence.)";
   }
 
   bool answer_exactly() {
@@ -220,8 +220,8 @@ const OptionTable& network_options() {
   static const OptionTable table{
       "network",
       {choice_option(
-           "method", {"importance", "likelihood_weighting", "rejection", "gibbs"},
-           "importance is exact where elimination is cheap, and otherwise samples from bounded elimination."),
+           "method", {"auto", "likelihood_weighting", "rejection", "gibbs"},
+           "auto is exact where elimination is cheap, and otherwise samples from bounded elimination."),
        real_option("abs_tolerance", 0.0025, 0, kNoLimit,
                    "Sampling stops once the 95% interval of each marginal reaches no further than this, and "
                    "that of the log evidence five times this."),
@@ -236,8 +236,9 @@ const OptionTable& network_options() {
 }
 
 const OptionTable& network_sample_options() {
-  static const OptionTable table{"network.sample",
-                                 {int_option("draws", 4000, 1, 1e12, "The number of draws.")}};
+  static const OptionTable table{
+      "network.sample",
+      {int_option("draws", 4000, 1, 1e12, "The draws in all, which the four chains of gibbs share.")}};
   return table;
 }
 
@@ -262,7 +263,7 @@ Draws sample_network(const Network& network, std::span<const int64_t> observed, 
   auto [marginals, log_evidence] = std::move(query).result();
   Columns columns{variable_names(network), {states.begin(), states.end()}};
   RunRecord record;
-  record.method = settings.text("method");
+  record.method = settings.text("method") == "auto" ? "importance" : settings.text("method");
   record.free_scale = false;
   record.self_checked = true;
   record.facts = {{"evaluations", Fact::Combine::sum, {static_cast<double>(marginals.evaluations)}}};

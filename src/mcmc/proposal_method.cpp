@@ -99,6 +99,8 @@ class EllipticalMethod final : public UntunedMethod {
                             chain.stream, chain.point);
   }
 
+  void report(RunRecord& record) const override { record.has_prior = true; }
+
  private:
   std::vector<double> centre_;
 };

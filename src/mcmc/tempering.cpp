@@ -7,6 +7,7 @@
 #include "base/checks.hpp"
 #include "mcmc/curvature.hpp"
 #include "mcmc/tempering_chain.hpp"
+#include "mcmc/tempering_ladder.hpp"
 #include "mcmc/tempering_survey.hpp"
 
 namespace mcs {
@@ -174,6 +175,7 @@ class Tempering final : public Method {
 };
 
 void Tempering::report(RunRecord& record) const {
+  record.has_prior = plan_.reference.prior != nullptr;
   const auto add_fact = [&](const char* key, Fact::Combine combine, auto of_tally) {
     record.facts.push_back(fact_of_chains(key, combine, ladders_.size(),
                                           [&](size_t c) { return of_tally(ladders_[c].tally()); }));

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "mcmc/chain.hpp"
-#include "mcmc/tempering_ladder.hpp"
 #include "mcmc/tempering_path.hpp"
+#include "mcmc/tempering_stones.hpp"
 #include "mcmc/walker.hpp"
 
 namespace mcs {

@@ -1,12 +1,8 @@
-// The arithmetic of a ladder of exponents that rise from 0 to 1: its spacing, and the evidence along it.
+// The spacing of a ladder of exponents that rise from 0 to 1.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
-
-#include "base/archive.hpp"
-#include "results/estimate.hpp"
 
 namespace mcs {
 
@@ -16,27 +12,5 @@ std::vector<double> geometric_ladder(double first, size_t rungs);
 // Exponents that would make the rejection rates of swaps equal, given those between the present neighbours.
 std::vector<double> equalised_ladder(std::span<const double> exponents, std::span<const double> rejections,
                                      size_t rungs);
-
-// One chain's sums of likelihood^(next exponent - own exponent) on each rung, in a few long batches.
-class SteppingStones {
- public:
-  // The logarithms of one iteration's terms.
-  void add(std::span<const double> log_terms);
-  void persist(Archive& archive, size_t stones);
-
-  // Empty until there are two batches.
-  static std::optional<Estimate::Entry> log_evidence(std::span<const SteppingStones* const> chains);
-
- private:
-  struct Batch {
-    int64_t count = 0;
-    std::vector<double> log_sums;
-
-    void absorb(int64_t more, std::span<const double> log_terms);
-    void persist(Archive& archive) { archive(count, log_sums); }
-  };
-  std::vector<Batch> batches_;
-  int64_t batch_length_ = 1;
-};
 
 }  // namespace mcs

@@ -72,8 +72,8 @@ class Accumulator {
   // The greatest sizes of an output's values, in increasing order; and the very greatest, or 0.
   std::vector<double> largest_sizes(size_t output) const { return largest_[output].sorted(); }
   double largest_size(size_t output) const {
-    const std::vector<double> sizes = largest_sizes(output);
-    return sizes.empty() ? 0 : sizes.back();
+    const auto& sizes = largest_[output].unsorted();
+    return sizes.empty() ? 0 : std::ranges::max(sizes);
   }
 
   // For independent samples.

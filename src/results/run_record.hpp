@@ -49,6 +49,7 @@ struct RunRecord {
   std::string advice;   // the likely cause, should the chains turn out to have mixed slowly
   int64_t thin = 1;
   bool free_scale = true;     // whether the trace "log_density" is the target's, over its free coordinates
+  bool has_prior = false;     // whether the target was only the likelihood
   std::vector<Trace> traces;  // "log_density" first
   std::vector<Fact> facts;
   std::vector<Tuning> tuning;                                    // one for each chain

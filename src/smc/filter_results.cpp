@@ -43,7 +43,7 @@ Facts Filter::facts() const {
           {"resamplings", static_cast<double>(population_.resamplings())},
           {"ess", population_.weights().ess()},
           {"least_ess", std::min(particles, health_.least_ess())},
-          {"nan_evaluations", static_cast<double>(population_.nans())}};
+          {"nan_weights", static_cast<double>(population_.nans())}};
 }
 
 double Filter::fact(std::string_view key) const {

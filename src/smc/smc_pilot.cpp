@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/log_sums.hpp"
 #include "mcmc/curvature.hpp"
 #include "smc/population.hpp"
 #include "smc/smc_fit.hpp"
@@ -17,27 +18,15 @@ constexpr size_t kMostStages = 10'000;
 constexpr double kStageEss = 0.75;  // so that a stage's fit serves for all of its stretch
 constexpr double kForgotten = 0.3;  // a correlation
 
-// Of the weights exp(step x fall), for falls of at most 0, of which one is 0.
-double ess_share(std::span<const double> falls, double step) {
-  double sum = 0;
-  double squares = 0;
-  for (const double fall : falls) {
-    const double weight = std::exp(step * fall);
-    sum += weight;
-    squares += weight * weight;
-  }
-  return sum * sum / squares / static_cast<double>(falls.size());
-}
-
 // Bisection in the logarithm, because the step may be of any magnitude.
 double step_that_keeps(double share, std::span<const double> falls, double longest) {
   constexpr int kHalvings = 22;
-  if (ess_share(falls, longest) >= share) return longest;
+  if (effective_share(falls, longest) >= share) return longest;
   double low = std::log(std::numeric_limits<double>::min());
   double high = std::log(longest);
   for (int halving = 0; halving < kHalvings; ++halving) {
     const double middle = (low + high) / 2;
-    (ess_share(falls, std::exp(middle)) >= share ? low : high) = middle;
+    (effective_share(falls, std::exp(middle)) >= share ? low : high) = middle;
   }
   return std::exp(low);
 }
@@ -202,7 +191,7 @@ class Pilot {
         log_factors[i] = step * (x[i * at_.width + at_.log_likelihood] - top);
     });
     const double next = step == 1 - exponent ? 1 : std::max(exponent + step, std::nextafter(exponent, 1.0));
-    return {next, std::sqrt(std::max(0.0, -std::log(ess_share(falls, step)))), {}};
+    return {next, std::sqrt(std::max(0.0, -std::log(effective_share(falls, step)))), {}};
   }
 
   void fit(double exponent) {

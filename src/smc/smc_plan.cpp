@@ -126,7 +126,7 @@ void SmcPlan::describe(Estimate& estimate) const {
   estimate.facts.insert(estimate.facts.end(),
                         {{"temperatures", static_cast<double>(exponents_.size())},
                          {"thermodynamic_length", length},
-                         {"pilot_evaluations", static_cast<double>(pilot_evaluations_)}});
+                         {"warmup_evaluations", static_cast<double>(pilot_evaluations_)}});
   estimate.arrays.emplace_back("exponents", exponents_);
   estimate.arrays.emplace_back("moves", std::move(moves));
 }

@@ -159,16 +159,16 @@ class Populations {
     record.method = "smc";
     record.details = concat(static_cast<int64_t>(estimate.fact("temperatures")), " temperatures");
     record.advice = "Each chain is a population: raise \"particles\".";
-    record.free_scale = !run_->reference().prior;
+    record.has_prior = static_cast<bool>(run_->reference().prior);
+    record.free_scale = !record.has_prior;
     record.traces = {{"log_density", std::move(log_densities_)}};
     const auto add_fact = [&](const char* key, double value) {
       record.facts.push_back(
           fact_of_chains(key, Fact::Combine::largest, chains, [&](size_t) { return value; }));
     };
     add_fact("evaluations", static_cast<double>(estimate.evaluations));
-    add_fact("warmup_evaluations", estimate.fact("pilot_evaluations"));
-    add_fact("nan_evaluations", estimate.fact("nan_evaluations"));
-    add_fact("temperatures", estimate.fact("temperatures"));
+    for (const char* key : {"warmup_evaluations", "nan_evaluations", "temperatures"})
+      add_fact(key, estimate.fact(key));
     record.warnings = estimate.warnings;
     record.estimates.emplace_back("log_evidence", std::move(estimate));
     const Target& target = run_->target();

@@ -99,7 +99,7 @@ void calibrate(const std::string& name, const Problem& problem, bool gradient, b
     stated += found.error * found.error;
     covered += covers(estimate, problem.log_evidence) ? 1 : 0;
     evaluations += info(estimate, "evaluations");
-    pilot += info(estimate, "pilot_evaluations");
+    pilot += info(estimate, "warmup_evaluations");
     for (const int32_t code : smc ? warning_codes(draws) : warning_codes(estimate)) ++warnings[code];
   }
   std::printf("%-30s %7.3f %6.3f %6.3f %5.2f %6.0f%% %10.0f %5.0f%% %7.2f ", name.c_str(), sum / seeds,

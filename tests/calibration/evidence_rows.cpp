@@ -87,7 +87,8 @@ void add_evidence_rows(Rows& rows) {
                    [](uint64_t seed) { return skewed_model().exact_draws(seed, 1, 60); });
   }
   add_path_rows(rows, {normal_model(), {}, true}, ", from a prior", Kind::healthy);
-  for (const Model* model : {&skewed_model(), &heavy_model(), &two_mode_model()})
+  add_path_rows(rows, {two_mode_model(), {}, true}, ", from a prior", Kind::hostile);
+  for (const Model* model : {&skewed_model(), &heavy_model(), &pole_model(), &two_mode_model()})
     add_path_rows(rows, {*model}, "", model->kind);
   add_path_rows(
       rows,
@@ -95,7 +96,8 @@ void add_evidence_rows(Rows& rows) {
       ", 3 temperatures", Kind::hostile);
   add_path_rows(rows, {funnel_model(), {{"particles", 16}, {"abs_tolerance", 2.0}}}, ", 16 particles",
                 Kind::hostile);
-  for (const Model* model : {&normal_model(), &two_mode_model()}) add_tempering_row(rows, *model);
+  for (const Model* model : {&normal_model(), &skewed_model(), &two_mode_model()})
+    add_tempering_row(rows, *model);
   add_tempering_row(rows, funnel_model(), ", 250 draws", {{"draws", 250}, {"warmup", 250}});
   add_tempering_row(rows, normal_model(), ", 100 draws after 20", {{"draws", 100}, {"warmup", 20}});
 }

@@ -66,9 +66,9 @@ void add_network_rows(Rows& rows, const Diagnosis& model) {
   for (int64_t finding = 0; finding < Diagnosis::kCauses; ++finding)
     findings.push_back(2 * (Diagnosis::kCauses + finding) + 1);
   const Exact exact = model.exact();
-  for (const std::string method : {"importance", "likelihood_weighting", "rejection", "gibbs"}) {
+  for (const std::string method : {"auto", "likelihood_weighting", "rejection", "gibbs"}) {
     OptionList list = {{"method", method}, {"abs_tolerance", 0.02}, {"max_evaluations", 50'000}};
-    if (method == "importance" || method == "gibbs") list["max_table_size"] = 4;
+    if (method == "auto" || method == "gibbs") list["max_table_size"] = 4;
     if (method == "gibbs") list["max_block_size"] = 4;
     const auto run = [=](uint64_t seed) {
       const Inferred found = infer(model.network(), findings, seed, list);

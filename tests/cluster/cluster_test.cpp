@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <thread>
 
+#include "support/allocations.hpp"
 #include "support/expect.hpp"
 #include "support/jobs.hpp"
 #include "support/sampling.hpp"
@@ -16,12 +17,16 @@ using testing::HasSubstr;
 
 namespace {
 
+// The allocations that this thread is granted before one is refused. None is refused while it is negative.
+thread_local int64_t allocations_left = -1;
+
 struct Ranks {
   explicit Ranks(int64_t ranks) : count(ranks), meeting(ranks), sent(ranks), gathers(ranks) {}
 
   static int32_t gather(int64_t rank, int64_t ranks, const int64_t* sizes, const void* own, void* all,
                         void* user) {
     Ranks& self = *static_cast<Ranks*>(user);
+    if (rank == 1 && self.gathers[rank] == 0) allocations_left = self.failing_allocation;
     if (self.gathers[rank]++ == self.failing_gather) return 5;
     self.sent[rank] = {static_cast<const char*>(own), static_cast<size_t>(sizes[rank])};
     self.meeting.arrive_and_wait();
@@ -47,7 +52,7 @@ struct Ranks {
         };
         try {
           results[rank] = work(rank, workload);
-        } catch (const std::runtime_error& error) {
+        } catch (const std::exception& error) {
           results[rank] = error.what();
         }
       });
@@ -59,8 +64,9 @@ struct Ranks {
   int64_t count;
   std::barrier<> meeting;
   std::vector<std::string_view> sent;
-  std::vector<int64_t> gathers;  // by rank
-  int64_t failing_gather = -1;   // on every rank, as when the link is down
+  std::vector<int64_t> gathers;     // by rank
+  int64_t failing_gather = -1;      // on every rank, as when the link is down
+  int64_t failing_allocation = -1;  // on rank 1, counted from its first exchange
 };
 
 void also(Workload& workload, const std::function<void(mcs_options*)>& more) {
@@ -125,6 +131,28 @@ TEST(Cluster, ACallbackThatFailsOnOneRankEndsTheCallOnAll) {
           << job.name << " " << call;
     }
   }
+}
+
+// One that fails after the last exchange concerns that rank alone.
+TEST(Cluster, ARankThatRunsOutOfMemoryEndsTheCallOnAll) {
+  const int64_t growth = std::getenv("MCSAMPLE_EVERY_FAULT") != nullptr ? 1 : 100;  // NOLINT(*-mt-unsafe)
+  set_allocation_gate([](size_t) { return allocations_left >= 0 && allocations_left-- == 0; });
+  for (const Job& job : jobs()) {
+    int refusals = 0;
+    for (int64_t granted = 0; granted < 1000; granted += 1 + granted * growth / 10) {
+      Ranks ranks(2);
+      ranks.failing_allocation = granted;
+      const auto results = ranks.run([&](int64_t, Workload& workload) {
+        job.run(workload);
+        return "done";
+      });
+      if (results[0] == "done") continue;
+      ++refusals;
+      EXPECT_THAT(results, Each(HasSubstr("on rank 1: out of memory"))) << job.name << " " << granted;
+    }
+    EXPECT_GT(refusals, 1) << job.name;
+  }
+  set_allocation_gate(nullptr);
 }
 
 TEST(Cluster, ALinkThatFailsEndsTheCall) {

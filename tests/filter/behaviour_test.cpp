@@ -100,7 +100,7 @@ TEST(Weights, NaNCountsAsZeroWithAWarningAndIsNeverResampled) {
       for (int t = 0; t < 3; ++t) ok(step(filter));
       const auto estimate = likelihood(filter);
       EXPECT_NEAR(value(estimate).value, std::log(99. / 101), 1e-14);
-      EXPECT_EQ(info(estimate, "nan_evaluations"), 2);
+      EXPECT_EQ(info(estimate, "nan_weights"), 2);
       EXPECT_THAT(warning_codes(estimate), ElementsAre(MCS_WARNING_NAN_DENSITY));
       EXPECT_THAT(text(mcs_estimate_summary, estimate), HasSubstr("first at step 1"));
       std::array<double, 202> x{};

@@ -19,7 +19,7 @@ contains
   subroutine parent(stream, x, values, context, status)
     type(mcs_stream), intent(inout) :: stream
     real(dp), intent(in) :: x(:)
-    real(dp), intent(out) :: values(:)
+    real(dp), intent(inout) :: values(:)
     class(*), intent(inout) :: context
     integer, intent(out) :: status
     associate (unused => context)
@@ -31,7 +31,7 @@ contains
   subroutine children(stream, x, values, context, status)
     type(mcs_stream), intent(inout) :: stream
     real(dp), intent(in) :: x(:)
-    real(dp), intent(out) :: values(:)
+    real(dp), intent(inout) :: values(:)
     class(*), intent(inout) :: context
     integer, intent(out) :: status
     call stream%normal(x(1), 1.0_dp, values, status)

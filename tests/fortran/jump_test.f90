@@ -11,7 +11,7 @@ contains
     type(mcs_stream), intent(inout) :: stream
     integer, intent(in) :: from, to
     real(dp), intent(in) :: x(:)
-    real(dp), intent(out) :: y(:)
+    real(dp), intent(inout) :: y(:)
     real(dp), intent(inout) :: log_ratio
     class(*), intent(inout) :: context
     integer, intent(out) :: status

@@ -20,6 +20,7 @@ contains
     real(dp) :: p(2)
     integer :: path(10000)
     call chain%create(weather)
+    call expect(all(chain%shape() == [2, 1]), "states and matrices")
     call chain%stationary(p)
     call expect(all(near(p, [0.75_dp, 0.25_dp])), "stationary")
     call chain%distribution([0.0_dp, 1.0_dp], 3, p)

@@ -16,7 +16,7 @@ contains
   subroutine drift(stream, x, proposal, log_ratio, context, status)
     type(mcs_stream), intent(inout) :: stream
     real(dp), intent(in) :: x(:)
-    real(dp), intent(out) :: proposal(:)
+    real(dp), intent(inout) :: proposal(:)
     real(dp), intent(inout) :: log_ratio
     class(*), intent(inout) :: context
     integer, intent(out) :: status

@@ -15,6 +15,7 @@ program network_test
   real(dp) :: pc(2, 2, 3), joint(2, 3), exact(5)
   real(dp), allocatable :: table(:), values(:, :, :)
   integer, allocatable :: parents(:), rows(:, :)
+  integer(int8), allocatable :: bytes(:)
   integer :: c, first, count, i, unit
 
   pc(2, :, :) = reshape([0.1_dp, 0.9_dp, 0.4_dp, 0.2_dp, 0.7_dp, 0.5_dp], [2, 3])
@@ -65,6 +66,10 @@ program network_test
   call expect(all(parents == [1, 2]) .and. all(near(table, [pc])), "a table read back")
   call copy%parents(1, parents)
   call expect(size(parents) == 0, "no parents")
+  call network%to_bytes(bytes)
+  call copy%from_bytes(bytes)
+  call copy%table(3, table)
+  call expect(all(near(table, [pc])), "a table through bytes")
   call copy%from_bytes(transfer(bif, [0_int8]))
   call copy%infer(stream, [copy%find_state("coin", "tails")], marginals, stat=stat, errmsg=errmsg)
   call refused(MCS_ERROR_MODEL, "mcs_network_infer")

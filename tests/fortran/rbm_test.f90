@@ -23,6 +23,7 @@ program rbm_test
 
   call stream%create(1)
   call rbm%create(3, 2, stream)
+  call expect(all(rbm%shape() == [3, 2]), "visible and hidden units")
   call rbm%set_parameters(w, hidden_bias=c)
   call rbm%set_parameters(visible_bias=b)
   call rbm%features(v, features)
@@ -69,6 +70,12 @@ program rbm_test
   call rbm%free_energy(v, scores)
   call rbm%log_partition(stream, log_z)
   call expect(all(-scores([0, 7]) - log_z%value(1) > log(0.25_dp)), "training finds both patterns")
+  call expect(rbm%warning_count() == 0, "a whole training")
+  call options%set("epochs", 100000)
+  call options%set("time_limit", 1e-9_dp)
+  call rbm%train(rows, stream, options)
+  errmsg = rbm%warning(1, k)
+  call expect(k == MCS_WARNING_TIME_LIMIT .and. index(errmsg, "time") > 0, "a training cut short")
 
   call rbm%train(features, stream, stat=stat, errmsg=errmsg)
   call refused(MCS_ERROR_ARGUMENT, "size(data, 1) is 2; it must be 3")

@@ -100,7 +100,7 @@ contains
     call draws%values(stepped)
     call expect(all(same(whole, stepped)), "the same draws from two threads, in steps")
     call draws%trace("step_size", steps)
-    call draws%tuning(3, "step_size", tuned)
+    call draws%tuning("step_size", 3, tuned)
     call expect(size(tuned) == 1 .and. same(steps(500, 3), tuned(1)), "the third chain's step size")
     call draws%trace("acceptance", steps)
     call expect(near(draws%info("acceptance", chain=2), sum(steps(:, 2)) / 500), &

@@ -79,7 +79,7 @@ bool use_bif(const std::string& bytes) {
   ok(mcs_network_draw(network, stream, 0, nullptr, 1, row.data()));
   const int64_t observed = states - 1;
   // The choice depends on the input alone, so that a finding can be replayed.
-  const std::array methods = {"importance", "likelihood_weighting", "rejection", "gibbs"};
+  const std::array methods = {"auto", "likelihood_weighting", "rejection", "gibbs"};
   const auto options =
       support::options({{"method", methods[bytes.size() % methods.size()]}, {"max_evaluations", 256}});
   mcs_estimate* marginals = nullptr;

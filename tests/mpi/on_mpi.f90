@@ -4,7 +4,8 @@ module own_gather
   use mpi_f08
   implicit none
 contains
-  subroutine by_broadcasts(own, sizes, all, context, status)
+  subroutine by_broadcasts(rank, own, sizes, all, context, status)
+    integer, intent(in) :: rank
     integer(int8), intent(in) :: own(:)
     integer(int64), intent(in) :: sizes(0:)
     integer(int8), intent(out) :: all(:)
@@ -13,12 +14,12 @@ contains
     integer(int8), allocatable :: piece(:)
     integer :: r
     status = 1
-    select type (rank => context)
+    select type (communicator => context)
     type is (integer)
       do r = 0, ubound(sizes, 1)
         allocate (piece(sizes(r)))
         if (r == rank) piece(:) = own
-        call MPI_Bcast(piece, size(piece), MPI_BYTE, r, MPI_COMM_WORLD, status)
+        call MPI_Bcast(piece, size(piece), MPI_BYTE, r, MPI_Comm(communicator), status)
         all(sum(sizes(:r - 1)) + 1:sum(sizes(:r))) = piece
         deallocate (piece)
       end do
@@ -31,6 +32,7 @@ program on_mpi
   use mcsample_mpi
   use integrands
   implicit none
+  integer, target :: world = MPI_COMM_WORLD%MPI_VAL
   type(mcs_stream) :: stream
   type(mcs_options) :: options
   type(mcs_estimate) :: estimate
@@ -43,7 +45,7 @@ program on_mpi
   call options%create()
   call options%set("max_evaluations", 50000)
   do way = 0, 3
-    if (way == 1) call options%set_cluster(rank, 2, by_broadcasts, rank)
+    if (way == 1) call options%set_cluster(rank, 2, by_broadcasts, world)
     if (way == 2) call mcs_options_set_mpi(options, MPI_COMM_WORLD%MPI_VAL)
     if (way == 3) call mcs_options_set_mpi(options, MPI_COMM_WORLD)
     calls = 0

@@ -176,7 +176,9 @@ class Lifetimes(Case):
     def test_a_function_lives_as_long_as_its_last_holder(self) -> None:
         function = Acting(0, None)
         alive = weakref.ref(function)
-        dist = mc.Dist.mixture([mc.Dist.from_callbacks(lambda s, n: s.normal(size=n), 1, function)])
+        part = mc.Dist.from_callbacks(lambda s, n: s.normal(size=n), 1, function, normalised=True)
+        dist = mc.Dist.mixture([part])
+        del part
         sampler = mc.Sampler(normal, 1, proposal=dist, **SHORT)
         del function, dist
         gc.collect()

@@ -124,6 +124,7 @@ class Fields(Case):
 
     def test_factors(self) -> None:
         field = mc.Field([2, 3])
+        self.assertEqual(field.shape, (2, 5))
         field.add_factor([0, 1], np.log([[1, 1, 1], [1, 2, 5]]))
         field.add_block([0, 1])
         field.clamp({0: 1})

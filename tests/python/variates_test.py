@@ -164,6 +164,7 @@ class Distributions(Case):
         self.assertAlmostEqual(Dist.from_quantile(np.sqrt).quantile(0.25), 0.5)
         self.assertAlmostEqual(Dist.from_cdf(np.square, (0, 1)).quantile(0.25), 0.5)
         own = Dist.from_callbacks(lambda stream, n: stream.normal([1, 2], size=(n, 2)), 2, normal)
+        self.assertEqual(own.info("normalised"), 0)
         self.assertEqual(own.log_density([1, 1]), -1)
         joint = Dist.with_child(
             own, [1], lambda stream, parents: stream.normal(3 * parents), log_density=lambda parents, x: x

@@ -168,9 +168,12 @@ class Dist(Handle, Families):
 
     @classmethod
     def from_callbacks(
-        cls, draw: Function, dim: int = 1, log_density: Function = None, *, normalised: bool = True
+        cls, draw: Function, dim: int = 1, log_density: Function = None, *, normalised: bool = False
     ) -> "Dist":
-        """draw(stream, n) returns points [n, dim], and log_density(x[n, dim]) returns [n]."""
+        """draw(stream, n) returns points [n, dim], and log_density(x[n, dim]) returns [n].
+
+        Mixtures and the unbiased importance estimator need a density that you declare to be normalised.
+        """
 
         def adapter(stream: int, n: int, dim: int, out: int) -> None:
             with Lent(stream) as lent:

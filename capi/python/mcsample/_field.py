@@ -112,5 +112,10 @@ class Field(Handle):
         """log Z, by annealed importance sampling."""
         return Estimate._result(c.mcs_field_log_partition, self, *settings(seed, options))
 
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The numbers of variables and of their states in all."""
+        return get_ints(c.mcs_field_shape, 2, self)
+
     def __repr__(self) -> str:
-        return "<Field of {} variables with {} states>".format(*get_ints(c.mcs_field_shape, 2, self))
+        return "<Field of {} variables with {} states>".format(*self.shape)

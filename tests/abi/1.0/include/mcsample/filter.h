@@ -57,7 +57,7 @@ MCS_API mcs_status mcs_filter_particles(const mcs_filter *filter, int64_t partic
  *   "particles", "steps", "resamplings"
  *   "ess"               the effective sample size of the present weights
  *   "least_ess"         the smallest after any step
- *   "nan_evaluations"   weights that were NaN or plus infinity, and counted as zero
+ *   "nan_weights"       weights that were NaN or plus infinity, and counted as zero
  *   "evaluations"       particles that have been weighed by an observation */
 MCS_API mcs_status mcs_filter_info(const mcs_filter *filter, const char *key, double *out);
 

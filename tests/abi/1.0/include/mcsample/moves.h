@@ -13,8 +13,8 @@
 extern "C" {
 #endif
 
-/* Fills proposal[dim] from x[dim], and sets *log_ratio, which starts as 0, to ln q(x | proposal) - ln
- * q(proposal | x). */
+/* Moves proposal[dim], which starts as x[dim]. Sets *log_ratio, which starts as 0, to
+ * ln q(x | proposal) - ln q(proposal | x). */
 typedef int32_t (*mcs_proposal_fn)(mcs_stream *stream, int64_t dim, const double *x, double *proposal,
                                    double *log_ratio, void *user);
 
@@ -42,7 +42,8 @@ MCS_API mcs_status mcs_target_from_models(int64_t count, const mcs_target *const
 
 /* Proposes y[to_dim] in the model `to` from x[from_dim] in the model `from`. Sets *log_ratio, which starts as
  * 0, to the log of: the density of the numbers that the way back would draw, over that of those drawn here,
- * times the Jacobian. The chances of choosing this jump and its reverse are the library's to add. */
+ * times the Jacobian. The chances of choosing this jump and its reverse are the library's to add.
+ * y starts as x, cut short or padded with zeros. */
 typedef int32_t (*mcs_jump_fn)(mcs_stream *stream, int64_t from, int64_t from_dim, const double *x,
                                int64_t to, int64_t to_dim, double *y, double *log_ratio, void *user);
 

@@ -8,7 +8,7 @@
  * more are made until "abs_tolerance" is met. If the call is cancelled, or runs out of time or evaluations,
  * before any has ended, the evidence is NaN and there are no draws, with a warning that says why.
  *
- * Both estimates have the facts "temperatures", "thermodynamic_length", "particles", "pilot_evaluations" and
+ * Both estimates have the facts "temperatures", "thermodynamic_length", "particles", "warmup_evaluations" and
  * "nan_evaluations", and the arrays "exponents", from 0 to 1, and "moves", for each exponent but the last. */
 #ifndef MCSAMPLE_SMC_H
 #define MCSAMPLE_SMC_H
