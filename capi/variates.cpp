@@ -19,7 +19,9 @@ mcs_status fill(const char* function, mcs_stream* stream, const Family& family, 
     family.fill(stream_of(stream), array("out", out, require_count("n", n)));
   };
   // Switching the floating-point environment costs as much as a uniform integer, which has no use for it.
-  return std::is_same_v<Family, Integer> ? with_status(function, body) : guarded(function, body);
+  if (std::is_same_v<Family, Integer>) return with_status(function, body);
+  const DefaultFloatEnvironment environment(/*uses_long_double=*/false);
+  return with_status(function, body);
 }
 
 }  // namespace

@@ -23,7 +23,8 @@ class DefaultFloatEnvironment {
 
 #if defined(__x86_64__)
   // fegetenv and fesetenv take over 100 ns here, so a host with the default controls is spared them.
-  DefaultFloatEnvironment() : status_(_mm_getcsr()), x87_flags_(x87_flags()) {
+  explicit DefaultFloatEnvironment(bool uses_long_double = true)
+      : watches_x87_(uses_long_double), status_(_mm_getcsr()), x87_flags_(x87_flags()) {
     constexpr unsigned kDefaultControls = 0x1F80;
     if ((status_ & ~kFlags) != kDefaultControls) [[unlikely]] {
       replace();
@@ -41,10 +42,10 @@ class DefaultFloatEnvironment {
  private:
   static constexpr unsigned kFlags = 0x3F;
 
-  // Arithmetic in long double has flags of its own.
-  static unsigned x87_flags() {
+  // Arithmetic in long double has flags of its own, and reading them takes as long as a normal variate.
+  unsigned x87_flags() const {
     unsigned short word = 0;
-    asm volatile("fnstsw %0" : "=a"(word));
+    if (watches_x87_) asm volatile("fnstsw %0" : "=a"(word));
     return word & kFlags;
   }
   void restore_x87_flags() const {
@@ -56,10 +57,11 @@ class DefaultFloatEnvironment {
     asm volatile("fldenv %0" : : "m"(unit));
   }
 
+  bool watches_x87_;
   unsigned status_;
   unsigned x87_flags_;
 #else
-  DefaultFloatEnvironment() { replace(); }
+  explicit DefaultFloatEnvironment(bool /*uses_long_double*/ = true) { replace(); }
   ~DefaultFloatEnvironment() { std::fesetenv(&*host_); }
 
  private:

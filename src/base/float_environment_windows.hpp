@@ -12,7 +12,8 @@ namespace mcs {
 // as the SSE ones, and every worker needs a scope of its own.
 class DefaultFloatEnvironment {
  public:
-  DefaultFloatEnvironment() : sse_(_mm_getcsr()), x87_(x87_controls()) {
+  explicit DefaultFloatEnvironment(bool /*uses_long_double*/ = true)
+      : sse_(_mm_getcsr()), x87_(x87_controls()) {
     if ((sse_ & ~kExceptions) != kDefaultSse) _mm_setcsr(kDefaultSse);
     if (x87_ != kDefaultX87) set_x87_controls(kDefaultX87);
   }

@@ -97,19 +97,14 @@ HWY_INLINE hn::Vec<D> uniforms(D d, const uint64_t* words) {
   return hn::Sub(hn::BitCast(d, one_to_two), hn::Set(d, 1 - 0x1p-53));
 }
 
-// table[word & mask] for each lane. Below AVX-512, separate loads beat the gather instruction.
+// table[word & mask] for each lane. Separate loads beat the gather instruction, on Zen 5 even in AVX-512.
 template <class D, class T>
 HWY_INLINE hn::Vec<D> look_up(D d, const T* table, const uint64_t* words, uint64_t mask) {
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-  const auto indices = hn::And(load_words(d, words), set_bits(d, mask));
-  return hn::GatherIndex(d, table, hn::BitCast(hn::RebindToSigned<D>(), indices));
-#else
   // Otherwise the compiler extracts the words from a vector that it has loaded, which is slower.
   if constexpr (hn::MaxLanes(D()) > 1) asm("" : "+r"(words));
   HWY_ALIGN std::array<T, hn::MaxLanes(D())> values;
   for (size_t lane = 0; lane < hn::Lanes(d); ++lane) values[lane] = table[words[lane] & mask];
   return hn::Load(d, values.data());
-#endif
 }
 
 // The values of a part that are not settled yet, by index.

@@ -52,19 +52,13 @@ HWY_INLINE void map_ziggurat(const Ziggurat& ziggurat, const uint64_t* words, Co
     store_one(0);
   } else {
     const double* widths = ziggurat.widths();
-    Scratch<Count, uint16_t> missed;
-    size_t misses = 0;
+    Unsettled missed;
     for_lanes(n, [&](auto d, size_t i) HWY_ATTR {
       const auto x = from_layers(d, widths, words + i);
-      if (HWY_UNLIKELY(!hn::AllFalse(d, hn::Eq(x, hn::Zero(d))))) {
-        for (size_t j = i; j < i + hn::Lanes(d); ++j) {
-          missed[misses] = static_cast<uint16_t>(j);
-          misses += widths[words[j] % Ziggurat::kSlots] == 0 ? 1 : 0;
-        }
-      }
+      missed.note(d, hn::Ne(x, hn::Zero(d)), i);
       store(d, x, i);
     });
-    for (const size_t i : std::span(missed.data(), misses)) store_one(i);
+    missed.for_each(n, store_one);
   }
 }
 

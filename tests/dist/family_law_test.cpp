@@ -161,7 +161,10 @@ TEST(FamilyHost, NothingTrapsAndNoFlagIsLeft) {
     for (const Case& law : cases) {
       std::feclearexcept(FE_ALL_EXCEPT);
       feenableexcept(traps);
-      for (const size_t n : {1, 1, 1, 19}) law.bits(random, n);
+      for (const size_t n : {1, 1, 1, 19, 3000}) law.bits(random, n);
+      // The test's own conversion of a fraction to an integer argument is inexact.
+      const bool converts = law.name == "integer" || (law.name == "binomial" && law.parameters[0] < 1);
+      EXPECT_EQ(std::fetestexcept(converts ? 0 : FE_INEXACT), 0) << law.text;
       for (const auto function : {mcs_dist_log_density, mcs_dist_cdf, mcs_dist_quantile}) {
         ok(function(law.dist(), std::ssize(x), x.data(), out.data()));
       }
