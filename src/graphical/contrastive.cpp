@@ -119,9 +119,10 @@ const OptionTable& learn_options() {
                           "The rate in the last quarter, as a share of the first. 1 keeps it constant.")),
        closed(
            real_option("momentum", 0.5, 0, 0.9999, "The share of each step that is carried into the next.")),
-       closed(real_option("weight_decay", kAutomatic, 0, 1e6,
-                          "Half of this, times the sum of squared weights, is taken from the mean log "
-                          "likelihood. By default, 1 / n for an RBM, and otherwise 0.")),
+       closed(real_option(
+           "weight_decay", kAutomatic, 0, 1e6,
+           "Half of this, times the sum of squared parameters, is taken from the mean log "
+           "likelihood; an RBM's biases are spared. By default, 1 / n for an RBM, and otherwise 0.")),
        closed(
            real_option("averaging", 0.25, 0, 1,
                        "The last share of the iterates, whose mean is the result. 0 gives the very last."))}};

@@ -224,13 +224,15 @@ class Pilot {
   void mix(SmcStage& stage) {
     // Below this acceptance of proposals from the fit, a trajectory does more for its evaluations.
     constexpr double kPoorFit = 0.25;
+    // Earlier on, particles may lag in a tail of the prior, which is harmless: they were drawn there exactly.
+    constexpr double kNearTarget = 0.7;
     const Memory memory(population_.particles(), at_);
     const bool hamiltonian = run_->has_gradient() && (!kernel_.walk.fit || independent_rate_ < kPoorFit);
     const auto most_moves = static_cast<int64_t>(hamiltonian ? 30 : 40 + 4 * at_.dim);
     const int64_t before = run_->spent();
     std::vector<double> correlations = {1};
-    double unreplaced =
-        1;  // the correlation that would be left if all particles took the fit's proposals alike
+    // The correlation that would be left if all particles took the fit's proposals alike.
+    double unreplaced = 1;
     while (stage.correlation > kForgotten && stage.moves < most_moves && !stopped_) {
       kernel_.hamiltonian_step = hamiltonian ? hamiltonian_step_ : 0;
       const double offered = hamiltonian ? 1 : kernel_.walk.independent_share;
@@ -241,7 +243,8 @@ class Pilot {
       correlations = memory.correlations(population_.particles());
       stage.correlation = std::ranges::max(correlations);
       unreplaced *= 1 - offered * independent_rate_;
-      if (stage.moves >= 5 && unreplaced < 0.1 && stage.correlation > kForgotten)
+      if (stage.exponent > kNearTarget && stage.moves >= 5 && unreplaced < 0.1 &&
+          stage.correlation > kForgotten)
         lagging_at_ = stage.exponent;
       if (!hamiltonian && run_->has_gradient() && independent_rate_ < kPoorFit &&
           stage.correlation > kForgotten) {
@@ -269,8 +272,8 @@ class Pilot {
   SmcKernel kernel_;
   double hamiltonian_step_;
   double independent_rate_ = 1;
-  std::optional<double>
-      lagging_at_;  // an exponent at which some particles stayed put while most moved freely
+  // An exponent at which some particles stayed put while most moved freely.
+  std::optional<double> lagging_at_;
   bool stopped_ = false;
 };
 
