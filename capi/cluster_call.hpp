@@ -9,9 +9,10 @@
 namespace mcs::capi {
 
 // Runs `work`, so that a failure on any rank is one on all.
-inline void on_cluster(const mcs_options* options, const std::function<void()>& work) {
+template <class Work>
+void on_cluster(const mcs_options* options, const Work& work) {
   const Options& given = options_or_defaults(options);
-  Cluster(given).call(given, work);
+  Cluster(given).call(given, std::ref(work));
 }
 
 // As construct.

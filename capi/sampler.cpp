@@ -39,8 +39,10 @@ mcs_status mcs_sample(const mcs_target* target, mcs_stream* stream, const mcs_op
                                           options_or_defaults(options));
     });
     sampler->advance(std::numeric_limits<int64_t>::max());
-    // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): the guard handles it
-    *out = new mcs_draws{{}, sampler->draws()};
+    std::unique_ptr<mcs_draws> draws;
+    // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new,*-make-unique): the guard handles it; an aggregate
+    on_cluster(options, [&] { draws.reset(new mcs_draws{{}, sampler->draws()}); });
+    *out = draws.release();
   });
 }
 

@@ -21,20 +21,38 @@ class SharedError : public Error {
   using Error::Error;
 };
 
-enum class Stage : uint32_t { opening, sizes, ready, closing };
+}  // namespace
 
-struct Header {
-  Stage stage = Stage::closing;
-  uint32_t fault = 0;
-  uint64_t tag = 0;  // equal on all ranks, while they are in step
-  int64_t size = 0;
-  uint64_t interruption = 0;
+struct ClusterLink::HeaderRoom {
+  enum class Stage : uint32_t { opening, sizes, ready, closing };
+  struct Header {
+    Stage stage = Stage::closing;
+    uint32_t fault = 0;
+    uint64_t tag = 0;  // equal on all ranks, while they are in step
+    int64_t size = 0;
+    uint64_t interruption = 0;
+  };
+
+  std::vector<Header> all;
+  std::vector<int64_t> sizes;
 };
 
-// The exchange of headers, with all its memory held beforehand.
+ClusterLink::ClusterLink(size_t own_rank, size_t count, Gather given)
+    : rank(own_rank),
+      ranks(count),
+      gather(std::move(given)),
+      room(std::make_shared<HeaderRoom>(
+          HeaderRoom{std::vector<HeaderRoom::Header>(count), std::vector<int64_t>(count)})) {}
+
+namespace {
+
+using Header = ClusterLink::HeaderRoom::Header;
+using Stage = ClusterLink::HeaderRoom::Stage;
+
+// The exchange of headers, which allocates nothing.
 class Headers {
  public:
-  explicit Headers(const ClusterLink& link) : link_(link), all_(link.ranks), sizes_(link.ranks) {}
+  explicit Headers(const ClusterLink& link) : link_(link), all_(link.room->all), sizes_(link.room->sizes) {}
 
   const std::vector<Header>& exchange(const Header& own, const char* message = "") {
     std::ranges::fill(sizes_, sizeof own);
@@ -78,8 +96,8 @@ class Headers {
   }
 
   const ClusterLink& link_;
-  std::vector<Header> all_;
-  std::vector<int64_t> sizes_;
+  std::vector<Header>& all_;
+  std::vector<int64_t>& sizes_;
 };
 
 // Of what must be equal on all ranks.

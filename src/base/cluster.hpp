@@ -22,10 +22,16 @@ namespace mcs {
 const OptionTable& cluster_options();
 
 struct ClusterLink {
+  // Gives every rank the bytes of all, in order of rank. It throws if it fails.
+  using Gather = std::function<void(const std::byte* own, const int64_t* sizes, std::byte* all)>;
+  ClusterLink(size_t own_rank, size_t count, Gather given);
+
   size_t rank;
   size_t ranks;
-  // Gives every rank the bytes of all, in order of rank. It throws if it fails.
-  std::function<void(const std::byte* own, const int64_t* sizes, std::byte* all)> gather;
+  Gather gather;
+  // Held beforehand, so that a rank that is out of memory can still tell the others.
+  struct HeaderRoom;
+  std::shared_ptr<HeaderRoom> room;
 };
 
 // Plain data on its way between ranks, which one function both packs and unpacks.
@@ -78,7 +84,7 @@ class Cluster {
   size_t own_block(size_t k) const { return rank() + k * ranks(); }
 
   // Around all of a call that exchanges. The ranks must have equal options. If `work` throws on any rank,
-  // this throws that error on all.
+  // this throws that error on all. Nothing may allocate on the way here, so pass `work` by std::ref.
   void call(const Options& options, const std::function<void()>& work) const;
   // Refuses ranks that differ in these numbers, or in a word of their streams.
   void require_alike(std::span<const double> numbers, uint64_t word = 0) const;

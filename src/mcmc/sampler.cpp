@@ -21,14 +21,15 @@ constexpr int64_t kDrawsInRound = 256;
 void Sampler::advance(int64_t steps, bool lasting) {
   const bool was_in_step = std::exchange(in_step_, false);
   failed_ = cluster_.is_shared();
-  cluster_.call(options_, [&] {
+  const auto work = [&] {
     require(steps >= 0, "steps", steps, "at least 0");
     cluster_.require_alike({}, 2 * static_cast<uint64_t>(steps) + (was_in_step ? 1 : 0));
     if (torn_) fall_back();
     if (!was_in_step && cluster_.is_shared()) fall_in_step();
     if (lasting) keep_fallback();
     take_steps(steps);
-  });
+  };
+  cluster_.call(options_, std::ref(work));
   in_step_ = true;
   failed_ = false;
 }

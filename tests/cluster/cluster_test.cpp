@@ -5,6 +5,7 @@
 #include <cstring>
 #include <filesystem>
 #include <thread>
+#include <utility>
 
 #include "support/allocations.hpp"
 #include "support/expect.hpp"
@@ -26,7 +27,8 @@ struct Ranks {
   static int32_t gather(int64_t rank, int64_t ranks, const int64_t* sizes, const void* own, void* all,
                         void* user) {
     Ranks& self = *static_cast<Ranks*>(user);
-    if (rank == 1 && self.gathers[rank] == 0) allocations_left = self.failing_allocation;
+    if (rank == 1 && self.gathers[rank] == 0 && self.failing_allocation >= 0)
+      allocations_left = self.failing_allocation;
     if (self.gathers[rank]++ == self.failing_gather) return 5;
     self.sent[rank] = {static_cast<const char*>(own), static_cast<size_t>(sizes[rank])};
     self.meeting.arrive_and_wait();
@@ -133,13 +135,15 @@ TEST(Cluster, ACallbackThatFailsOnOneRankEndsTheCallOnAll) {
   }
 }
 
-// One that fails after the last exchange concerns that rank alone.
+bool is_refused(size_t /*size*/) { return allocations_left >= 0 && allocations_left-- == 0; }
+
+// With MCSAMPLE_EVERY_FAULT the allocations that fail are 1% apart. Those after the call are the test's own.
 TEST(Cluster, ARankThatRunsOutOfMemoryEndsTheCallOnAll) {
-  const int64_t growth = std::getenv("MCSAMPLE_EVERY_FAULT") != nullptr ? 1 : 100;  // NOLINT(*-mt-unsafe)
-  set_allocation_gate([](size_t) { return allocations_left >= 0 && allocations_left-- == 0; });
+  const int64_t growth = std::getenv("MCSAMPLE_EVERY_FAULT") != nullptr ? 1 : 1000;  // NOLINT(*-mt-unsafe)
+  set_allocation_gate(is_refused);
   for (const Job& job : jobs()) {
     int refusals = 0;
-    for (int64_t granted = 0; granted < 1000; granted += 1 + granted * growth / 10) {
+    for (int64_t granted = 0; granted < 1000; granted += 1 + granted * growth / 100) {
       Ranks ranks(2);
       ranks.failing_allocation = granted;
       const auto results = ranks.run([&](int64_t, Workload& workload) {
@@ -153,6 +157,30 @@ TEST(Cluster, ARankThatRunsOutOfMemoryEndsTheCallOnAll) {
     EXPECT_GT(refusals, 1) << job.name;
   }
   set_allocation_gate(nullptr);
+}
+
+// This includes those before the first exchange, and between the stages of the call.
+TEST(Cluster, EachAllocationOfAShortRunFailsOnAllRanksAlike) {
+  set_allocation_gate(is_refused);
+  int64_t granted = 0;
+  for (bool refused = true; refused && granted < 10'000; ++granted) {
+    const auto results = Ranks(2).run([&](int64_t rank, Workload& workload) {
+      const auto given = options({{"chains", 2}, {"warmup", 3}, {"draws", 2}});
+      workload.prepare(given);
+      const auto model = job_target(workload, true);
+      const auto random = stream(1);
+      mcs_draws* draws = nullptr;
+      if (rank == 1) allocations_left = granted;
+      const mcs_status status = mcs_sample(model, random, given, &draws);
+      if (rank == 1) refused = std::exchange(allocations_left, -1) < 0;
+      mcs_draws_destroy(draws);
+      return mcs_status_name(status);
+    });
+    ASSERT_EQ(results[0], results[1]) << granted;
+    ASSERT_THAT(results[0], testing::AnyOf("MCS_OK", "MCS_ERROR_MEMORY")) << granted;
+  }
+  set_allocation_gate(nullptr);
+  EXPECT_THAT(granted, testing::AllOf(testing::Gt(50), testing::Lt(10'000)));
 }
 
 TEST(Cluster, ALinkThatFailsEndsTheCall) {
